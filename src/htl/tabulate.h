@@ -1,0 +1,20 @@
+/* Turns the HTL kernels into the tables that the dynamics reads. */
+#ifndef ONIUM_HTL_TABULATE_H
+#define ONIUM_HTL_TABULATE_H
+
+#include "medium/medium.h"
+#include "tables/kernel_tables.h"
+
+struct tabulation {
+    double reach;  /* the largest distance that will be read, fm; INFINITY in open space */
+    bool friction; /* false leaves friction_long and friction_trans empty */
+};
+
+onium_status htl_tabulate(struct kernel_tables *tables, const struct medium *medium,
+                          struct tabulation wanted, onium_error *error);
+
+/* tables[i] for media[i]. The media differ in temperature alone, and come in order of it. */
+onium_status htl_tabulate_family(struct kernel_tables *tables, const struct medium *media,
+                                 size_t count, struct tabulation wanted, onium_error *error);
+
+#endif
