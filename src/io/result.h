@@ -1,0 +1,31 @@
+/* A result file is also its run's checkpoint. It holds the study and the run's state, from which
+ * onium derives all that it shows, and a copy of the results under plain names for other tools.
+ * docs/file-formats.md describes it. */
+#ifndef ONIUM_IO_RESULT_H
+#define ONIUM_IO_RESULT_H
+
+#include "ensemble/report.h"
+#include "io/output.h"
+
+enum { RESULT_FORMAT_VERSION = 1 };
+
+/* Must not move: the plan points to the study. */
+struct result {
+    struct study study; /* as the user gave it: `auto` stays `auto` */
+    struct plan plan;   /* what the run really used */
+    struct run_state state;
+};
+
+/* ONIUM_BAD_INPUT for a missing, foreign, damaged or newer file. Works on any processor, whichever
+ * instruction set made the file. Call result_free whatever this returns. */
+onium_status result_load(struct result *result, const char *path, onium_error *error);
+void result_free(struct result *result);
+
+onium_status result_save(const struct result *result, struct output *output, onium_error *error);
+
+static inline onium_status result_report(struct results *results, const struct result *result,
+                                         onium_error *error) {
+    return run_results(results, &result->state, &result->study, &result->plan, error);
+}
+
+#endif
