@@ -3,6 +3,8 @@
 #ifndef ONIUM_SETTINGS_SETTINGS_H
 #define ONIUM_SETTINGS_SETTINGS_H
 
+#include "base/error.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -16,7 +18,7 @@ enum scheme { SCHEME_VERLET, SCHEME_PRINTED };
 enum simd { SIMD_AUTO, SIMD_AVX512, SIMD_AVX2, SIMD_PORTABLE, SIMD_PLAIN };
 enum measure { MEASURE_ALL, MEASURE_LIFETIME };
 
-enum { SETTINGS_PATH_LENGTH = 4096 };
+enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 41, SETTINGS_ORIGIN_LENGTH = 160 };
 
 struct settings {
     /* [medium] */
@@ -32,7 +34,7 @@ struct settings {
     char temperature_file[SETTINGS_PATH_LENGTH];
     enum cooling cooling;
     double tau0;
-    double freeze_out; /* auto: 160 MeV under Bjorken cooling, otherwise none */
+    double freeze_out; /* auto: 160 MeV under Bjorken cooling, otherwise none; 0 is none */
 
     /* [quarks] */
     enum quark quark;
@@ -67,8 +69,27 @@ struct settings {
     double equilibration; /* distributions and time averages start here */
     bool recombination;
     double encounter_time; /* auto: calibrated on a non-interacting run */
+
+    /* Where each setting was given, in the table's order; empty if it was not. */
+    char origins[SETTINGS_COUNT][SETTINGS_ORIGIN_LENGTH];
 };
 
 void settings_defaults(struct settings *settings);
+
+/* Sets one key, in any letter case and with '-' for '_', from text such as "0.2 GeV". Messages
+ * start with `origin` ("run.ini:7", "--temperature"), which may be NULL. A failure changes nothing.
+ */
+onium_status settings_set(struct settings *settings, const char *key, const char *text,
+                          const char *origin, onium_error *error);
+
+/* Where `key` was last set, to start a message with; the key itself if that is not known. */
+const char *settings_origin(const struct settings *settings, const char *key);
+
+/* True if `key` went through settings_set or differs from its default. */
+bool settings_given(const struct settings *settings, const char *key);
+
+/* The part of study_load that needs no files: checks the settings against their ranges and one
+ * another, and fills in quark, state and mass. */
+onium_status settings_resolve(struct settings *settings, struct notes *notes, onium_error *error);
 
 #endif

@@ -1,0 +1,130 @@
+#include "settings/table.h"
+
+#include "settings/limits.h"
+#include "text/words.h"
+
+#include <math.h>
+
+#define KEY(group, member)                                                                         \
+    .section = #group, .key = #member, .offset = offsetof(struct settings, member)
+#define REAL(initial, symbol, low, high)                                                           \
+    .kind = SETTING_REAL, .default_text = (initial), .unit = (symbol), .least = (low),             \
+    .most = (high)
+#define COUNT(initial, low, high)                                                                  \
+    .kind = SETTING_COUNT, .default_text = (initial), .unit = "", .least = (low), .most = (high)
+#define CHOICE(initial, ...)                                                                       \
+    .kind = SETTING_CHOICE, .default_text = (initial), .unit = "",                                 \
+    .choices = (const char *const[]) {                                                             \
+        __VA_ARGS__, NULL                                                                          \
+    }
+#define SWITCH(initial) .kind = SETTING_SWITCH, .default_text = (initial), .unit = ""
+#define PATH(initial) .kind = SETTING_PATH, .default_text = (initial), .unit = ""
+#define OR_AUTO .words = {{"auto", NAN}}
+
+static const struct setting TABLE[] = {
+    {KEY(medium, temperature), REAL("160", "MeV", LIMIT_COLDEST, LIMIT_HOTTEST),
+     .help = "Temperature of the plasma; under Bjorken cooling, at the start"},
+    {KEY(medium, cutoff), REAL("4000", "MeV", 100, 100000),
+     .help = "Momentum cutoff of the potentials V and W"},
+    {KEY(medium, cutoff_v), REAL("auto", "MeV", 100, 100000), OR_AUTO,
+     .help = "Cutoff of V (the force) alone; auto is cutoff"},
+    {KEY(medium, cutoff_w), REAL("auto", "MeV", 100, 100000), OR_AUTO,
+     .help = "Cutoff of W (friction and noise) alone; auto is cutoff"},
+    {KEY(medium, regulator), CHOICE("sharp", "sharp", "smooth"), .help = "Shape of the cutoff"},
+    {KEY(medium, alpha_s), REAL("auto", "", 0.01, 2), OR_AUTO,
+     .help = "Fixed strong coupling; auto runs with the temperature"},
+    {KEY(medium, debye_mass), REAL("auto", "MeV", 10, 20000), OR_AUTO,
+     .help = "Fixed Debye mass; auto is sqrt(4/3) g T"},
+    {KEY(medium, colour_factor), REAL("1", "", 0.01, 10),
+     .help = "Multiplies the heavy quarks' g^2 in force and friction"},
+    {KEY(medium, d_2pit), REAL("auto", "", 0.1, 1000), OR_AUTO,
+     .help = "Scales the friction to this D 2 pi T; auto keeps the model's own"},
+    {KEY(medium, temperature_file), PATH("none"), .help = "Table of time and temperature"},
+    {KEY(medium, cooling), CHOICE("none", "none", "bjorken"),
+     .help = "Built-in cooling: bjorken is temperature (tau0 / (tau0 + t))^(1/3)"},
+    {KEY(medium, tau0), REAL("0.6", "fm", 0.01, 100),
+     .help = "Proper time at which Bjorken cooling starts"},
+    {KEY(medium, freeze_out), REAL("auto", "MeV", LIMIT_COLDEST, LIMIT_HOTTEST),
+     .words = {{"auto", NAN}, {"none", 0}},
+     .help =
+         "Temperature that ends the run; auto is 160 MeV under Bjorken cooling, otherwise none"},
+
+    {KEY(quarks, quark), CHOICE("charm", "charm", "bottom"),
+     .help = "Heavy flavour; unless given, it follows state or an OSCAR file"},
+    {KEY(quarks, mass), REAL("1400", "MeV", 100, 1e6),
+     .help = "Quark mass; unless given, 1400 MeV for charm and 4200 MeV for bottom"},
+    {KEY(quarks, pairs), COUNT("1", 1, LIMIT_PAIRS), .help = "Quark-antiquark pairs in an event"},
+    {KEY(quarks, state), CHOICE("jpsi", "jpsi", "chic", "psi2s", "upsilon", "thermal"),
+     .help = "How pairs start: thermal is uncorrelated; unless given, upsilon for bottom"},
+    {KEY(quarks, prepare_temperature), REAL("auto", "MeV", LIMIT_COLDEST, LIMIT_HOTTEST), OR_AUTO,
+     .help = "Temperature at which states are prepared; auto is the plasma's at the start"},
+    {KEY(quarks, pair_motion), CHOICE("rest", "rest", "thermal"),
+     .help = "Initial motion of each pair's centre of mass"},
+    {KEY(quarks, initial_file), PATH("none"),
+     .help = "Initial quarks, as a table or an OSCAR2013 particle list"},
+    {KEY(quarks, box), REAL("none", "fm", 0.1, 10000), .words = {{"none", NAN}},
+     .help = "Side of the periodic box; none is open space"},
+    {KEY(quarks, forces), SWITCH("on"), .help = "Forces between the quarks"},
+
+    {KEY(run, duration), REAL("auto", "fm", 1e-6, 1e9), OR_AUTO,
+     .help = "Length of the run; auto is to freeze-out, else the table's end, else 20 fm"},
+    {KEY(run, dt), REAL("auto", "fm", 1e-9, 100), OR_AUTO,
+     .help = "Time step; auto follows from the stiffest oscillation"},
+    {KEY(run, events), COUNT("1000", 1, LIMIT_EVENTS),
+     .help = "Independent events; unless given, as many as initial_file holds"},
+    {KEY(run, first_event), COUNT("0", 0, LIMIT_EVENT_NUMBERS - 1),
+     .help = "Number of the first event, to split an ensemble over jobs"},
+    {KEY(run, seed), COUNT("1", 0, 0x1p64), .help = "Seed of the random numbers"},
+    {KEY(run, threads), COUNT("auto", 1, LIMIT_THREADS), .words = {{"auto", 0}},
+     .operational = true, .help = "Threads of each process; auto is OpenMP's default"},
+    {KEY(run, bath), CHOICE("auto", "auto", "exact", "modes", "local", "pair", "none"),
+     .help = "Method for friction and noise; auto is the fastest valid one"},
+    {KEY(run, scheme), CHOICE("verlet", "verlet", "printed"),
+     .help = "Integrator: verlet has weak order 2, printed is the paper's Appendix C"},
+    {KEY(run, mode_damping), REAL("0.02", "", 1e-4, 0.45),
+     .help = "Mean damping by one mode of bath = modes; smaller is slower and less biased"},
+    {KEY(run, simd), CHOICE("auto", "auto", "avx512", "avx2", "portable", "plain"),
+     .help = "Instruction set; auto is the widest that the processor has"},
+    {KEY(run, checkpoint_interval), REAL("60", "s", 0.001, 1e9), .operational = true,
+     .help = "Wall time between checkpoints"},
+
+    {KEY(output, output), PATH("onium.h5"), .operational = true, .help = "Result file"},
+    {KEY(output, samples), COUNT("100", 1, LIMIT_SAMPLES),
+     .help = "Equal intervals of the time series, which has one more row"},
+    {KEY(output, trajectories), COUNT("0", 0, LIMIT_EVENTS),
+     .help = "Events whose trajectories are stored"},
+    {KEY(output, measure), CHOICE("all", "all", "lifetime"),
+     .help = "What to measure: lifetime stops each event once its pairs have dissolved"},
+    {KEY(output, bound_radius), REAL("0.3", "fm", 0.001, 100),
+     .help = "A quark with an antiquark this near counts as bound"},
+    {KEY(output, equilibration), REAL("0", "fm", 0, 1e9),
+     .help = "Time at which distributions and time averages start"},
+    {KEY(output, recombination), SWITCH("off"), .help = "Measure recombination times"},
+    {KEY(output, encounter_time), REAL("auto", "fm", 0, 1e6), OR_AUTO,
+     .help = "Shorter encounters are chance, not recombination; auto calibrates it without forces"},
+};
+
+_Static_assert(sizeof TABLE / sizeof *TABLE == SETTINGS_COUNT, "SETTINGS_COUNT is out of date");
+
+const struct setting *setting_at(const size_t index) {
+    return &TABLE[index];
+}
+
+size_t setting_index(const struct setting *setting) {
+    return (size_t)(setting - TABLE);
+}
+
+const struct setting *setting_named(const char *key) {
+    for (size_t i = 0; i < SETTINGS_COUNT; i++)
+        if (words_equal(key, TABLE[i].key))
+            return &TABLE[i];
+    return NULL;
+}
+
+const struct setting *setting_nearest(const char *key) {
+    const char *keys[SETTINGS_COUNT + 1] = {NULL};
+    for (size_t i = 0; i < SETTINGS_COUNT; i++)
+        keys[i] = TABLE[i].key;
+    const char *const nearest = words_nearest(key, keys);
+    return nearest ? setting_named(nearest) : NULL;
+}

@@ -1,0 +1,227 @@
+/* One setting's value to and from text. */
+#include "settings/table.h"
+
+#include "base/units.h"
+#include "settings/unit_names.h"
+#include "text/number.h"
+#include "text/words.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+_Static_assert(sizeof(enum quark) == sizeof(unsigned), "choices are stored as unsigned");
+
+/* Off and on alternate. */
+static const char *const SWITCH_WORDS[] = {"off",  "on", "no", "yes", "false",
+                                           "true", "0",  "1",  NULL};
+
+static size_t word_count(const struct setting *setting) {
+    return (setting->words[0].word != NULL) + (setting->words[1].word != NULL);
+}
+
+static const struct setting_word *word_named(const struct setting *setting, const char *text) {
+    for (size_t i = 0; i < word_count(setting); i++)
+        if (words_equal(text, setting->words[i].word))
+            return &setting->words[i];
+    return NULL;
+}
+
+static const char *word_for(const struct setting *setting, const double value) {
+    for (size_t i = 0; i < word_count(setting); i++)
+        if (value == setting->words[i].value || (isnan(value) && isnan(setting->words[i].value)))
+            return setting->words[i].word;
+    return NULL;
+}
+
+static bool in_range(const struct setting *setting, const double value) {
+    return value >= setting->least && value <= setting->most;
+}
+
+static onium_status refuse(const struct setting *setting, const char *text, const char *cause,
+                           onium_error *error) {
+    return FAIL(error, ONIUM_BAD_INPUT, "%s = %.80s %s; it takes %s", setting->key, text, cause,
+                setting_range(setting).text);
+}
+
+static onium_status refuse_range(const struct setting *setting, const char *text,
+                                 const double value, const bool has_unit, onium_error *error) {
+    const bool meant_gev =
+        !has_unit && strcmp(setting->unit, "MeV") == 0 && in_range(setting, value * MEV_PER_GEV);
+    if (!meant_gev)
+        return refuse(setting, text, "is out of range", error);
+    return FAIL(error, ONIUM_BAD_INPUT, "%s = %s is out of range (%s); did you mean %s GeV?",
+                setting->key, text, setting_range(setting).text, text);
+}
+
+static onium_status parse_real(const struct setting *setting, char *text, double *member,
+                               onium_error *error) {
+    const size_t length = number_length(text);
+    const char *const unit = words_skip_blanks(text + length);
+    const bool has_unit = *unit;
+    int power = 0;
+    if (length == 0)
+        return refuse(setting, text, "is not a number", error);
+    if (*unit == ',')
+        return refuse(setting, text, "has a comma (write one number, with a decimal point)", error);
+    if (has_unit && !unit_power(unit, setting->unit, &power))
+        return refuse(setting, text, "is not a number in a unit that fits", error);
+
+    const char after_number = text[length];
+    double value;
+    text[length] = '\0';
+    const bool finite = number_parse_scaled(text, power, &value);
+    text[length] = after_number;
+    if (!finite)
+        return refuse(setting, text, "is not finite", error);
+    if (!in_range(setting, value))
+        return refuse_range(setting, text, value, has_unit, error);
+    *member = value;
+    return ONIUM_OK;
+}
+
+static onium_status parse_count(const struct setting *setting, const char *text, uint64_t *member,
+                                onium_error *error) {
+    uint64_t count;
+    double real;
+    if (number_parse_count(text, &count) && in_range(setting, (double)count)) {
+        *member = count;
+        return ONIUM_OK;
+    }
+    if (!number_parse(text, &real) || real != floor(real))
+        return refuse(setting, text, "is not a whole number", error);
+    const bool rounded = in_range(setting, real) && real < 0x1p64;
+    return refuse(setting, text, rounded ? "must be written out in digits" : "is out of range",
+                  error);
+}
+
+static onium_status parse_choice(const struct setting *setting, const char *text, unsigned *member,
+                                 onium_error *error) {
+    const int choice = words_find(text, setting->choices);
+    if (choice >= 0) {
+        *member = (unsigned)choice;
+        return ONIUM_OK;
+    }
+    const char *const nearest = words_nearest(text, setting->choices);
+    if (!nearest)
+        return refuse(setting, text, "is not known", error);
+    return FAIL(error, ONIUM_BAD_INPUT, "%s = %.80s is not one of %s; did you mean %s?",
+                setting->key, text, setting_range(setting).text, nearest);
+}
+
+static onium_status parse_switch(const struct setting *setting, const char *text, bool *member,
+                                 onium_error *error) {
+    const int word = words_find(text, SWITCH_WORDS);
+    if (word < 0)
+        return refuse(setting, text, "is not known", error);
+    *member = word % 2;
+    return ONIUM_OK;
+}
+
+static onium_status parse_path(const struct setting *setting, const char *text, char *member,
+                               onium_error *error) {
+    const bool optional = strcmp(setting->default_text, "none") == 0;
+    if (strpbrk(text, "\r\n"))
+        return FAIL(error, ONIUM_BAD_INPUT, "the path for %s has a line break", setting->key);
+    /* strncpy clears the rest, so that equal settings are equal byte for byte. */
+    strncpy(member, optional && words_equal(text, "none") ? "" : text, SETTINGS_PATH_LENGTH - 1);
+    member[SETTINGS_PATH_LENGTH - 1] = '\0';
+    return ONIUM_OK;
+}
+
+onium_status setting_parse(const struct setting *setting, const char *text,
+                           struct settings *settings, onium_error *error) {
+    struct setting_text copy;
+    if (snprintf(copy.text, sizeof copy.text, "%s", text) >= SETTINGS_PATH_LENGTH)
+        return FAIL(error, ONIUM_BAD_INPUT, "the value of %s is longer than %d bytes", setting->key,
+                    SETTINGS_PATH_LENGTH - 1);
+    char *const value = words_trim(copy.text);
+    if (!*value)
+        return FAIL(error, ONIUM_BAD_INPUT, "%s has no value; it takes %s", setting->key,
+                    setting_range(setting).text);
+
+    void *const member = (char *)settings + setting->offset;
+    const struct setting_word *const word = word_named(setting, value);
+    switch (setting->kind) {
+    case SETTING_REAL:
+        if (!word)
+            return parse_real(setting, value, member, error);
+        *(double *)member = word->value;
+        break;
+    case SETTING_COUNT:
+        if (!word)
+            return parse_count(setting, value, member, error);
+        *(uint64_t *)member = (uint64_t)word->value;
+        break;
+    case SETTING_CHOICE:
+        return parse_choice(setting, value, member, error);
+    case SETTING_SWITCH:
+        return parse_switch(setting, value, member, error);
+    case SETTING_PATH:
+        return parse_path(setting, text, member, error);
+    }
+    return ONIUM_OK;
+}
+
+static const char *choice_name(const struct setting *setting, const unsigned choice) {
+    for (unsigned i = 0; setting->choices[i]; i++)
+        if (i == choice)
+            return setting->choices[i];
+    return "?";
+}
+
+struct setting_text setting_format(const struct setting *setting, const struct settings *settings) {
+    const void *const member = (const char *)settings + setting->offset;
+    struct number_text number = {""};
+    const char *text = NULL;
+    switch (setting->kind) {
+    case SETTING_REAL:
+        text = word_for(setting, *(const double *)member);
+        number = number_format(*(const double *)member);
+        break;
+    case SETTING_COUNT:
+        text = word_for(setting, (double)*(const uint64_t *)member);
+        snprintf(number.text, sizeof number.text, "%" PRIu64, *(const uint64_t *)member);
+        break;
+    case SETTING_CHOICE:
+        text = choice_name(setting, *(const unsigned *)member);
+        break;
+    case SETTING_SWITCH:
+        text = SWITCH_WORDS[*(const bool *)member];
+        break;
+    case SETTING_PATH:
+        text = *(const char *)member ? member : "none";
+        break;
+    }
+    struct setting_text result;
+    snprintf(result.text, sizeof result.text, "%s", text ? text : number.text);
+    return result;
+}
+
+static struct number_text format_bound(const double bound) {
+    return bound == 0x1p64 ? (struct number_text){"2^64 - 1"} : number_format(bound);
+}
+
+struct setting_text setting_range(const struct setting *setting) {
+    if (setting->kind == SETTING_SWITCH)
+        return (struct setting_text){"on or off"};
+    if (setting->kind == SETTING_PATH)
+        return (struct setting_text){"a path"};
+    struct setting_text range;
+    if (setting->kind == SETTING_CHOICE) {
+        words_join(setting->choices, range.text, sizeof range.text);
+        return range;
+    }
+    char numbers[128];
+    snprintf(numbers, sizeof numbers, "%s to %s%s%s", format_bound(setting->least).text,
+             format_bound(setting->most).text, *setting->unit ? " " : "", setting->unit);
+    const char *const parts[] = {numbers, setting->words[0].word, setting->words[1].word, NULL};
+    words_join(parts, range.text, sizeof range.text);
+    return range;
+}
+
+bool setting_equal(const struct setting *setting, const struct settings *a,
+                   const struct settings *b) {
+    return strcmp(setting_format(setting, a).text, setting_format(setting, b).text) == 0;
+}
