@@ -1,0 +1,31 @@
+#include "cli/command.h"
+
+#include "text/words.h"
+
+#include <string.h>
+
+/* clang-format off */
+const struct command *const COMMANDS[] = {
+    &HELP_COMMAND,
+    NULL,
+};
+/* clang-format on */
+
+onium_status command_find(const char *name, const struct command **command, onium_error *error) {
+    const char *names[sizeof COMMANDS / sizeof(const struct command *)] = {NULL};
+    for (size_t i = 0; COMMANDS[i]; i++) {
+        *command = COMMANDS[i];
+        names[i] = COMMANDS[i]->name;
+        if (strcmp(name, names[i]) == 0)
+            return ONIUM_OK;
+    }
+    const char *nearest = words_nearest(name, names);
+    if (nearest)
+        return FAIL(error, ONIUM_BAD_INPUT, "unknown command '%s'; did you mean %s?", name,
+                    nearest);
+    return FAIL(error, ONIUM_BAD_INPUT, "unknown command '%s'; see onium --help", name);
+}
+
+bool command_takes_setting(const struct command *command, const char *key) {
+    return command->all_settings || (command->settings && words_find(key, command->settings) >= 0);
+}

@@ -1,0 +1,75 @@
+#include "cli/print.h"
+
+#include "text/number.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void print_message(const char *format, ...) {
+    fflush(stdout); /* keeps the order when both streams go to one file */
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("onium: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+}
+
+void print_notes(struct notes *notes) {
+    for (size_t i = 0; i < notes->count; i++)
+        print_message("note: %s", notes->text[i]);
+    notes->count = 0;
+}
+
+static void print_cell(const char *text, const size_t column, const size_t columns) {
+    fputs(text, stdout);
+    putchar(column + 1 < columns ? '\t' : '\n');
+}
+
+void print_numbers(const double *values, const size_t count) {
+    for (size_t i = 0; i < count; i++)
+        print_cell(number_format(values[i]).text, i, count);
+}
+
+void print_table(const struct result_table *table) {
+    for (size_t c = 0; c < table->columns; c++)
+        print_cell(table->column[c].name, c, table->columns);
+    for (size_t row = 0; row < table->rows; row++)
+        for (size_t c = 0; c < table->columns; c++)
+            print_cell(number_format(table->column[c].values[row]).text, c, table->columns);
+}
+
+void print_summary(const struct results *results) {
+    puts("name\tvalue\terror");
+    for (size_t i = 0; i < results->rows; i++) {
+        const struct result_row *row = &results->row[i];
+        printf("%s\t", row->name);
+        print_numbers((const double[]){row->value, row->error}, 2);
+    }
+    struct notes remarks = results->remarks;
+    print_notes(&remarks);
+}
+
+onium_status print_flush(onium_error *error) {
+    if (fflush(stdout) != 0)
+        return FAIL(error, ONIUM_IO, "cannot write to standard output: %s", strerror(errno));
+    if (ferror(stdout))
+        return FAIL(error, ONIUM_IO, "cannot write to standard output");
+    return ONIUM_OK;
+}
+
+struct shell_word shell_word(const char *path) {
+    bool plain = *path != '\0';
+    for (const char *c = path; *c; c++)
+        plain &= isalnum((unsigned char)*c) || strchr("./_-+=,:@", *c);
+    struct shell_word word;
+    char *end = stpcpy(word.text, plain ? "" : "'");
+    end = stpcpy(end, *path == '-' ? "./" : "");
+    for (const char *c = path; *c && end + sizeof "'\\'''" < word.text + sizeof word.text; c++)
+        end = stpcpy(end, *c == '\'' ? "'\\''" : (const char[]){*c, '\0'});
+    stpcpy(end, plain ? "" : "'");
+    return word;
+}

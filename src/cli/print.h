@@ -1,0 +1,30 @@
+/* Tables go to standard output as TSV, with numbers that read back to the same bits. Everything
+ * else goes to standard error. main checks that the output was written. */
+#ifndef ONIUM_CLI_PRINT_H
+#define ONIUM_CLI_PRINT_H
+
+#include "observables/results.h"
+
+/* One line on standard error, after the program's name. */
+void print_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Prints the notes and empties them. */
+void print_notes(struct notes *notes);
+
+void print_numbers(const double *values, size_t count);
+void print_table(const struct result_table *table);
+
+/* `name value error` rows, and the results' remarks on standard error. */
+void print_summary(const struct results *results);
+
+/* ONIUM_IO if anything printed so far could not be written. */
+onium_status print_flush(onium_error *error);
+
+struct shell_word {
+    char text[4 * 4096 + 8];
+};
+
+/* A path as it must be typed in a shell, for messages that suggest a command. */
+struct shell_word shell_word(const char *path);
+
+#endif
