@@ -18,7 +18,7 @@ enum scheme { SCHEME_VERLET, SCHEME_PRINTED };
 enum simd { SIMD_AUTO, SIMD_AVX512, SIMD_AVX2, SIMD_PORTABLE, SIMD_PLAIN };
 enum measure { MEASURE_ALL, MEASURE_LIFETIME };
 
-enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 41, SETTINGS_ORIGIN_LENGTH = 160 };
+enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 42, SETTINGS_ORIGIN_LENGTH = 160 };
 
 struct settings {
     /* [medium] */
@@ -44,7 +44,8 @@ struct settings {
     double prepare_temperature; /* auto: the plasma's at t = 0 */
     enum pair_motion pair_motion;
     char initial_file[SETTINGS_PATH_LENGTH];
-    double box; /* none: open space */
+    double box;         /* none: open space */
+    double source_size; /* auto: the box, or 4 fm in open space */
     bool forces;
 
     /* [run] */

@@ -64,6 +64,8 @@ static const struct setting TABLE[] = {
      .help = "Initial quarks, as a table or an OSCAR2013 particle list"},
     {KEY(quarks, box), REAL("none", "fm", 0.1, 10000), .words = {{"none", NAN}},
      .help = "Side of the periodic box; none is open space"},
+    {KEY(quarks, source_size), REAL("auto", "fm", 0, 10000), OR_AUTO,
+     .help = "Side of the cube in which the pairs start; auto is the box, or 4 fm in open space"},
     {KEY(quarks, forces), SWITCH("on"), .help = "Forces between the quarks"},
 
     {KEY(run, duration), REAL("auto", "fm", 1e-6, 1e9), OR_AUTO,
