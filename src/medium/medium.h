@@ -2,6 +2,7 @@
 #ifndef ONIUM_MEDIUM_MEDIUM_H
 #define ONIUM_MEDIUM_MEDIUM_H
 
+#include "medium/moments.h"
 #include "settings/settings.h"
 
 struct medium {
@@ -21,5 +22,11 @@ double medium_spring_constant(const struct medium *medium);    /* k = -V''(0), M
 double medium_gamma(const struct medium *medium, double mass); /* 1/fm, with d_2pit applied */
 double medium_d_2pit(const struct medium *medium);
 double medium_well_depth(const struct medium *medium); /* coupling V(0), MeV */
+
+/* The factor that d_2pit puts on gamma, and with it on W and its Hessian; 1 without d_2pit. */
+double medium_friction_scale(const struct medium *medium);
+
+struct cutoff medium_cutoff_v(const struct medium *medium);
+struct cutoff medium_cutoff_w(const struct medium *medium);
 
 #endif
