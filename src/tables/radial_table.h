@@ -7,7 +7,7 @@
 
 #include <stddef.h>
 
-enum { FAR_FIELD_TERMS = 10 };
+enum { FAR_FIELD_TERMS = 10, RADIAL_TABLE_MOST_ROWS = 1 << 22 };
 
 /* f(r) = sum over n of (smooth[n] + cosine[n] cos(wavenumber r) + sine[n] sin(wavenumber r)) / r^n
  */
@@ -37,5 +37,18 @@ onium_status radial_table_build(struct radial_table *table, radial_function *fun
                                 onium_error *error);
 void radial_table_free(struct radial_table *table);
 double radial_table_value(const struct radial_table *table, double r);
+
+double far_field_value(const struct far_field *far, double r);
+
+/* The rows that radial_table_build makes; a double, since it may be beyond any memory. */
+double radial_table_rows(double end, double spacing);
+
+/* The largest spacing at which the cubics stay within `tolerance` of a function whose fourth
+ * derivative is bounded by `fourth_derivative`. */
+double radial_table_spacing(double fourth_derivative, double tolerance);
+
+/* table = the sum of weights[i] * parts[i]. The parts share one grid. The far field is NAN. */
+onium_status radial_table_combine(struct radial_table *table, const struct radial_table *parts,
+                                  const double *weights, size_t count, onium_error *error);
 
 #endif
