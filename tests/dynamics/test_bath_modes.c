@@ -1,0 +1,136 @@
+/* The mode bath at frozen positions. */
+#include "dynamics/friction_matrix.h"
+#include "dynamics/mode_sampler.h"
+#include "dynamics/random.h"
+#include "dynamics/simd.h"
+#include "tests/support/test_model.h"
+
+#include <gsl/gsl_rstat.h>
+
+enum { PARTICLES = 4, ORDER = 3 * PARTICLES };
+
+static const struct particle CLUSTER[PARTICLES] = {{{0, 0, 0}, {1, 0, 0}},
+                                                   {{0.3, -0.1, 0.2}, {0, 0, 0}},
+                                                   {{0.1, 0.08, -0.05}, {0, 0, 0}},
+                                                   {{-0.2, 0.1, 0.1}, {0, 0, 0}}};
+
+static void load_cluster(struct batch *batch) {
+    for (size_t lane = 0; lane < batch->lanes; lane++)
+        batch_load(batch, lane, lane, CLUSTER);
+}
+
+static void update(struct batch *batch, const struct conditions *conditions, const uint64_t step) {
+    if (!batch->kernels->bath[BATH_MODES](batch, conditions, step))
+        cr_assert_fail("the bath failed");
+}
+
+/* Without noise, a unit momentum loses Gamma dt on average: one column of the dense matrix. */
+static void check_mean_drag(const char *settings, const double periodic_allowance) {
+    enum { STEPS = 20000 };
+    struct test_model *const test = test_model_new("pairs=2 bath=modes dt=1e-4 %s", settings);
+    struct test_model *const dense = test_model_new("pairs=2 bath=exact %s", settings);
+    struct batch batch = test_batch(test, 0);
+    double gamma[ORDER][ORDER], sum[ORDER] = {0}, square[ORDER] = {0};
+    load_cluster(&batch);
+    friction_matrix(&batch, 0, &dense->conditions, &gamma[0][0]);
+    test->conditions.temperature = 0;
+    for (uint64_t step = 0; step < STEPS; step++) {
+        load_cluster(&batch);
+        update(&batch, &test->conditions, step);
+        for (size_t k = 0; k < ORDER * batch.lanes; k++) {
+            const double rate = ((k < batch.lanes) - batch.momentum[k]) / 1e-4;
+            sum[k / batch.lanes] += rate;
+            square[k / batch.lanes] += rate * rate;
+        }
+    }
+    const double draws = (double)STEPS * batch.lanes;
+    for (int k = 0; k < ORDER; k++) {
+        const double mean = sum[k] / draws, error = sqrt((square[k] / draws - mean * mean) / draws);
+        CHECK_CLOSE(mean, gamma[k][0], 4.5 * error + periodic_allowance * test->conditions.gamma);
+    }
+    batch_free(&batch);
+    test_model_free(test);
+    test_model_free(dense);
+}
+
+Test(bath_modes, mean_drag_is_the_friction_matrix_in_open_space) {
+    check_mean_drag("box=none", 0);
+    check_mean_drag("regulator=smooth temperature=300 prepare_temperature=160 state=thermal", 0);
+}
+
+Test(bath_modes, mean_drag_is_the_friction_matrix_in_a_box) {
+    check_mean_drag("box=4", 0.003); /* the lattice's gamma is 0.2 % below the continuum's */
+    check_mean_drag("box=30", 0);
+}
+
+Test(bath_modes, lattice_gamma_in_the_papers_box) {
+    struct test_model *const box = test_model_new("pairs=2 box=4");
+    struct test_model *const open = test_model_new("pairs=2");
+    CHECK_CLOSE(box->conditions.modes->strength, 0.99785, 1e-5);
+    CHECK_CLOSE(open->conditions.modes->strength, 1, 1e-6);
+    test_model_free(box);
+    test_model_free(open);
+}
+
+Test(bath_modes, friction_is_periodic) {
+    static const double sides[] = {4, 30};
+    for (int b = 0; b < 2; b++) {
+        struct test_model *const test = test_model_new("pairs=2 box=%g", sides[b]);
+        struct batch here = test_batch(test, 0), image = test_batch(test, 0);
+        image.position[batch_index(&image, 1, 2, 0)] += 3 * sides[b];
+        update(&here, &test->conditions, 0);
+        update(&image, &test->conditions, 0);
+        for (size_t k = 0; k < ORDER; k++)
+            CHECK_CLOSE(image.momentum[k * here.lanes], here.momentum[k * here.lanes], 1e-8);
+        batch_free(&here);
+        batch_free(&image);
+        test_model_free(test);
+    }
+}
+
+/* At the largest mode_damping, where a variance of 2a for a(2 - a) would be off by a quarter. */
+Test(bath_modes, maxwell_is_kept_at_any_damping) {
+    enum { STEPS = 20000 };
+    struct test_model *const test =
+        test_model_new("pairs=2 box=4 mode_damping=0.45 d_2pit=0.12 dt=0.1");
+    struct batch batch = test_batch(test, 0);
+    const double thermal_momentum = sqrt(1400 * 160);
+    gsl_rstat_workspace *const p2 = gsl_rstat_alloc();
+    struct random_stream stream = {.seed = 3, .purpose = RANDOM_PREPARATION};
+    load_cluster(&batch);
+    for (uint64_t step = 0; step < STEPS / batch.lanes; step++) {
+        for (size_t k = 0; k < ORDER * batch.lanes; k++)
+            batch.momentum[k] = thermal_momentum * random_normal(&stream);
+        update(&batch, &test->conditions, step);
+        for (size_t k = 0; k < ORDER * batch.lanes; k++)
+            gsl_rstat_add(pow(batch.momentum[k] / thermal_momentum, 2), p2);
+    }
+    /* Chi-squared with one degree of freedom: mean 1, variance 2, fourth central moment 60. */
+    const double count = (double)gsl_rstat_n(p2);
+    CHECK_CLOSE(gsl_rstat_mean(p2), 1, 4 * sqrt(2 / count));
+    CHECK_CLOSE(gsl_rstat_variance(p2), 2, 4 * sqrt(56 / count));
+    gsl_rstat_free(p2);
+    batch_free(&batch);
+    test_model_free(test);
+}
+
+/* Coincident particles give the largest |u|^2 that there is. */
+Test(bath_modes, no_draw_overshoots) {
+    struct test_model *const test = test_model_new(
+        "pairs=20 state=thermal source_size=0 box=4 mode_damping=0.45 d_2pit=0.12 dt=0.1");
+    struct batch batch = test_batch(test, 0);
+    const size_t length = 3 * batch_particles(&batch) * batch.lanes;
+    test->conditions.temperature = 0;
+    double before = INFINITY;
+    for (uint64_t step = 0; step < 200; step++) {
+        update(&batch, &test->conditions, step);
+        double after = 0;
+        for (size_t k = 0; k < length; k++)
+            after += batch.momentum[k] * batch.momentum[k];
+        if (!(after <= before * (1 + 1e-12)))
+            cr_assert_fail("friction without noise added energy at step %d", (int)step);
+        before = after;
+    }
+    batch_free(&batch);
+    test_model_free(test);
+}
