@@ -18,5 +18,7 @@
 #define LIMIT_TEMPERATURE_ROWS 10000000
 #define LIMIT_INITIAL_BYTES 1000000000000 /* streamed: only heavy quarks take memory */
 #define LIMIT_INITIAL_QUARKS 100000000
+#define LIMIT_POSITION 1e6 /* fm, each component */
+#define LIMIT_MOMENTUM 1e8 /* MeV */
 
 #endif

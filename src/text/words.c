@@ -41,7 +41,7 @@ static int fold(const char letter) {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
-static bool starts_with(const char *text, const char *start) {
+bool words_starts_with(const char *text, const char *start) {
     for (; *start; text++, start++)
         if (fold(*text) != fold(*start))
             return false;
@@ -49,7 +49,7 @@ static bool starts_with(const char *text, const char *start) {
 }
 
 bool words_equal(const char *a, const char *b) {
-    return starts_with(a, b) && !a[strlen(b)];
+    return words_starts_with(a, b) && !a[strlen(b)];
 }
 
 int words_find(const char *word, const char *const *list) {
@@ -85,7 +85,7 @@ static bool is_fragment(const char *part, const char *whole) {
     if (strlen(part) < SHORTEST_FRAGMENT)
         return false;
     for (; *whole; whole++)
-        if (starts_with(whole, part))
+        if (words_starts_with(whole, part))
             return true;
     return false;
 }

@@ -14,6 +14,7 @@ char *words_trim(char *text);
 
 /* Equal but for letter case, and for '-' or ' ' in place of '_'. */
 bool words_equal(const char *a, const char *b);
+bool words_starts_with(const char *text, const char *start);
 
 /* The position of `word` in a list that ends with NULL, by words_equal, or -1. */
 int words_find(const char *word, const char *const *list);
