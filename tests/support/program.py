@@ -5,24 +5,11 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
+from validation.common.program import ONIUM, Estimate, command_line, parse_summary  # noqa: F401
+from validation.common.tsv import Table, parse_table
 
-ONIUM = os.environ["ONIUM"]
 SRCDIR = Path(os.environ["ONIUM_SRCDIR"])
 BUILDDIR = Path(os.environ["ONIUM_BUILDDIR"])
-
-Table = dict[str, NDArray[Any]]
-
-
-def command_line(*words: object, **flags: object) -> list[str]:
-    """prepare_temperature=160 becomes --prepare-temperature 160, and force=True becomes --force."""
-    line = [ONIUM, *map(str, words)]
-    for key, value in flags.items():
-        line.append("--" + key.replace("_", "-"))
-        if value is not True:
-            line.append(str(value))
-    return line
 
 
 def onium(*words: object, status: int = 0, cwd: Path | None = None,
@@ -42,30 +29,9 @@ def refusal(*words: object, **options: Any) -> str:
     return done.stderr
 
 
-def parse_table(text: str) -> Table:
-    """Columns by name: of floats where every cell is a number, otherwise of strings."""
-    header, *rows = (line.split("\t") for line in text.splitlines() if not line.startswith("#"))
-    assert all(len(row) == len(header) for row in rows), text
-    columns: Table = {}
-    for index, name in enumerate(header):
-        cells = [row[index] for row in rows]
-        try:
-            columns[name] = np.array(cells, dtype=float)
-        except ValueError:
-            columns[name] = np.array(cells)
-    return columns
-
-
-def parse_summary(text: str) -> dict[str, tuple[float, float]]:
-    """Value and error by name."""
-    rows = parse_table(text)
-    return {str(name): (float(value), float(error))
-            for name, value, error in zip(rows["name"], rows["value"], rows["error"])}
-
-
 def table(*words: object, **options: Any) -> Table:
     return parse_table(onium(*words, **options).stdout)
 
 
-def summary(result: Path) -> dict[str, tuple[float, float]]:
+def summary(result: Path) -> dict[str, Estimate]:
     return parse_summary(onium("show", result, summary=True).stdout)
