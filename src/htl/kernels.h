@@ -8,7 +8,7 @@
 #ifndef ONIUM_HTL_KERNELS_H
 #define ONIUM_HTL_KERNELS_H
 
-#include "htl/estimate.h"
+#include "base/estimate.h"
 #include "medium/medium.h"
 #include "onium.h"
 

@@ -6,7 +6,7 @@
 #ifndef ONIUM_HTL_PHI_H
 #define ONIUM_HTL_PHI_H
 
-#include "htl/estimate.h"
+#include "base/estimate.h"
 #include "onium.h"
 
 /* For any x >= 0. */

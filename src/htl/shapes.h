@@ -7,7 +7,7 @@
 #ifndef ONIUM_HTL_SHAPES_H
 #define ONIUM_HTL_SHAPES_H
 
-#include "htl/estimate.h"
+#include "base/estimate.h"
 #include "medium/medium.h"
 #include "onium.h"
 #include "quad/quad.h"

@@ -3,6 +3,7 @@
 #define ONIUM_OBSERVABLES_RESULTS_H
 
 #include "base/error.h"
+#include "base/estimate.h"
 
 #include <stdbool.h>
 
@@ -38,10 +39,6 @@ struct results {
     struct result_table table[RESULT_TABLES];
     struct result_row row[RESULT_ROWS]; /* the summary */
     struct notes remarks;               /* belong with the summary wherever it is shown */
-};
-
-struct estimate {
-    double value, error;
 };
 
 void results_free(struct results *results);
