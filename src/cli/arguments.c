@@ -20,13 +20,6 @@ struct flag_text flag_text(const char *name) {
     return flag;
 }
 
-static const struct flag *own_flag(const struct command *command, const char *name) {
-    for (const struct flag *flag = command->flags; flag && flag->name; flag++)
-        if (words_equal(name, flag->name))
-            return flag;
-    return NULL;
-}
-
 static onium_status refuse_flag(const struct command *command, const char *word, const char *name,
                                 onium_error *error) {
     if (setting_named(name) && !command_takes_setting(command, setting_named(name)->key))
@@ -74,7 +67,7 @@ static onium_status take_flag(struct given_flag *given, const struct command *co
     const char *word = *(*rest)++, *start = word + strspn(word, "-");
     char name[sizeof(struct flag_text)];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "="), start);
-    const struct flag *flag = own_flag(command, name);
+    const struct flag *flag = command_flag(command, name);
     const struct setting *setting = flag ? NULL : setting_named(name);
     if (!is_long_flag(word) || !(flag || (setting && command_takes_setting(command, setting->key))))
         return refuse_flag(command, word, name, error);
@@ -152,6 +145,15 @@ const char *arguments_value(const struct arguments *arguments, const char *name)
         if (strcmp(arguments->flags[i].name, name) == 0)
             return arguments->flags[i].value;
     return NULL;
+}
+
+onium_status arguments_list(const struct arguments *arguments, const char *name, const char *unit,
+                            struct value_list *list, onium_error *error) {
+    for (size_t i = 0; i < arguments->flag_count; i++)
+        if (strcmp(arguments->flags[i].name, name) == 0)
+            TRY(value_list_parse(list, arguments->flags[i].value, unit, flag_text(name).text,
+                                 error));
+    return ONIUM_OK;
 }
 
 onium_status arguments_override(const struct arguments *arguments, struct settings *settings,

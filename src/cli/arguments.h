@@ -4,6 +4,7 @@
 #define ONIUM_CLI_ARGUMENTS_H
 
 #include "cli/command.h"
+#include "cli/value_list.h"
 #include "settings/settings.h"
 
 struct given_flag {
@@ -30,6 +31,10 @@ const char *arguments_value(const struct arguments *arguments, const char *name)
 static inline bool arguments_has(const struct arguments *arguments, const char *name) {
     return arguments_value(arguments, name) != NULL;
 }
+
+/* The items of a flag that may be given several times, as value_list_parse reads them. */
+onium_status arguments_list(const struct arguments *arguments, const char *name, const char *unit,
+                            struct value_list *list, onium_error *error);
 
 /* The defaults, then the settings file if there is an operand, then the flags. Unless it is set,
  * the output of FILE.ini is FILE.h5 in the working directory. */

@@ -32,11 +32,15 @@ struct command {
 };
 
 extern const struct command HELP_COMMAND;
+extern const struct command COEFFICIENTS_COMMAND, POTENTIAL_COMMAND, PHI_COMMAND;
 
 /* In the order of the help. Ends with NULL. */
 extern const struct command *const COMMANDS[];
 
 onium_status command_find(const char *name, const struct command **command, onium_error *error);
+
+/* NULL if there is none. A flag hides the setting of the same name. */
+const struct flag *command_flag(const struct command *command, const char *name);
 bool command_takes_setting(const struct command *command, const char *key);
 
 #endif

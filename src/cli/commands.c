@@ -6,6 +6,9 @@
 
 /* clang-format off */
 const struct command *const COMMANDS[] = {
+    &COEFFICIENTS_COMMAND,
+    &POTENTIAL_COMMAND,
+    &PHI_COMMAND,
     &HELP_COMMAND,
     NULL,
 };
@@ -24,6 +27,13 @@ onium_status command_find(const char *name, const struct command **command, oniu
         return FAIL(error, ONIUM_BAD_INPUT, "unknown command '%s'; did you mean %s?", name,
                     nearest);
     return FAIL(error, ONIUM_BAD_INPUT, "unknown command '%s'; see onium --help", name);
+}
+
+const struct flag *command_flag(const struct command *command, const char *name) {
+    for (const struct flag *flag = command->flags; flag && flag->name; flag++)
+        if (words_equal(name, flag->name))
+            return flag;
+    return NULL;
 }
 
 bool command_takes_setting(const struct command *command, const char *key) {

@@ -33,7 +33,7 @@ static void print_settings(const struct command *command) {
     const char *section = "";
     for (size_t i = 0; i < SETTINGS_COUNT; i++) {
         const struct setting *setting = setting_at(i);
-        if (!command_takes_setting(command, setting->key))
+        if (!command_takes_setting(command, setting->key) || command_flag(command, setting->key))
             continue;
         if (strcmp(section, setting->section) != 0) {
             section = setting->section;

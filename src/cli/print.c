@@ -29,6 +29,11 @@ static void print_cell(const char *text, const size_t column, const size_t colum
     putchar(column + 1 < columns ? '\t' : '\n');
 }
 
+void print_header(const char *const *names) {
+    for (; *names; names++)
+        printf("%s%c", *names, names[1] ? '\t' : '\n');
+}
+
 void print_numbers(const double *values, const size_t count) {
     for (size_t i = 0; i < count; i++)
         print_cell(number_format(values[i]).text, i, count);

@@ -11,6 +11,8 @@ void print_message(const char *format, ...) __attribute__((format(printf, 1, 2))
 /* Prints the notes and empties them. */
 void print_notes(struct notes *notes);
 
+/* `names` ends with NULL. */
+void print_header(const char *const *names);
 void print_numbers(const double *values, size_t count);
 void print_table(const struct result_table *table);
 
