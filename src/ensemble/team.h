@@ -1,0 +1,18 @@
+/* What ranks do together, all built on the team's one sum. Every rank must make the same calls in
+ * the same order. */
+#ifndef ONIUM_ENSEMBLE_TEAM_H
+#define ONIUM_ENSEMBLE_TEAM_H
+
+#include "ensemble/run.h"
+
+/* Sums 8-byte values as integers. That also joins doubles, if each is zero on all ranks but one. */
+void team_sum(const struct team *team, void *values, size_t count);
+
+/* Gives every rank the status and message of the first rank that failed. */
+onium_status team_agree(const struct team *team, onium_status status, onium_error *error);
+
+/* Replace the array by those of all ranks, end to end. */
+onium_status team_join_words(const struct team *team, struct words *words, onium_error *error);
+onium_status team_join_reals(const struct team *team, struct reals *reals, onium_error *error);
+
+#endif
