@@ -32,6 +32,7 @@ struct command {
 };
 
 extern const struct command HELP_COMMAND;
+extern const struct command AUDIT_COMMAND;
 extern const struct command COEFFICIENTS_COMMAND, POTENTIAL_COMMAND, PHI_COMMAND;
 
 /* In the order of the help. Ends with NULL. */

@@ -9,6 +9,7 @@ const struct command *const COMMANDS[] = {
     &COEFFICIENTS_COMMAND,
     &POTENTIAL_COMMAND,
     &PHI_COMMAND,
+    &AUDIT_COMMAND,
     &HELP_COMMAND,
     NULL,
 };
