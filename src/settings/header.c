@@ -73,7 +73,7 @@ static void set_unit(struct header *header, const struct table_format *format, c
     const struct quantity *const quantity = &format->quantities[q];
     if (!*unit || !*quantity->unit)
         return;
-    header->unit_stated[q] = header->has_units = true;
+    header->unit_stated[q] = true;
     if (!unit_power(unit, quantity->unit, &header->power[q]))
         snprintf(header->fault, sizeof header->fault, "the unit of %s must be %s, not '%.40s'",
                  quantity->names[0], unit_choices(quantity->unit), unit);
@@ -139,17 +139,28 @@ static void check_complete(struct header *header, const struct table_format *for
         }
 }
 
+static bool is_prose(const struct headings *headings) {
+    static const char *const links[] = {"against", "and", "of",  "over",
+                                        "versus",  "vs",  "vs.", NULL};
+    for (size_t i = 0; i < headings->count; i++)
+        if (words_find(headings->at[i].name, links) >= 0)
+            return true;
+    return false;
+}
+
 static struct header match(const struct table_format *format, const struct headings *headings) {
     struct header header = {.width = headings->count};
     for (size_t q = 0; q < QUANTITIES_MOST; q++)
         header.column[q] = NO_COLUMN;
+    if (is_prose(headings))
+        return header;
     for (int pass = 0; pass < 2; pass++)
         for (size_t column = 0; column < headings->count; column++) {
             bool certain;
             const int q = identify(&header, format, headings, column, &certain);
             if (q >= 0 && certain == (pass == 0))
                 assign(&header, format, (size_t)q, column, headings->at[column].unit);
-            header.has_units |= is_unit(headings->at[column].unit);
+            header.units += pass == 0 && *headings->at[column].unit;
         }
     check_complete(&header, format);
     return header;

@@ -22,9 +22,9 @@ struct header {
     size_t line;
     size_t width;
     char delimiter;
-    size_t named;   /* quantities that have a column */
-    bool complete;  /* every required quantity has one */
-    bool has_units; /* some heading names a unit */
+    size_t named;  /* quantities that have a column */
+    bool complete; /* every required quantity has one */
+    size_t units;  /* headings that name one */
     int column[QUANTITIES_MOST];
     bool unit_stated[QUANTITIES_MOST];
     int power[QUANTITIES_MOST]; /* of ten, from the stated unit to ours */

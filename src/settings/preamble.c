@@ -2,6 +2,8 @@
  * only once that row shows how many columns there are. */
 #include "settings/columns.h"
 
+#include "text/words.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,12 +12,12 @@ struct preamble {
     struct header *latest;
     size_t plain_header_line, plain_header_width; /* the last complete one outside a comment */
     size_t text_line;                             /* the last other line outside a comment */
-    size_t text_width;                            /* its cells, if any is a number; otherwise 0 */
+    size_t text_width;                            /* its cells, if it has values; otherwise 0 */
     struct fields scratch;
 };
 
 static int rank(const struct header *header) {
-    return 2 * header->complete + header->has_units;
+    return 2 * header->complete + (header->units > 0);
 }
 
 /* Tells a header that lacks a column, which is refused, from a title that mentions one. */
@@ -23,12 +25,18 @@ static bool is_meant_as_header(const struct header *header, const bool commented
     if (header->complete)
         return true;
     if (commented)
-        return header->named > 0 && header->has_units;
+        return header->named > 0 && header->units > 1;
     bool in_place = false;
     for (int q = 0; q < QUANTITIES_MOST; q++)
         in_place |= header->column[q] == q;
     return header->width > 1 &&
-           (in_place || header->has_units || (header->named > 0 && header->delimiter != ' '));
+           (in_place || header->units > 1 || (header->named > 0 && header->delimiter != ' '));
+}
+
+static bool has_values(const struct fields *cells) {
+    static const char *const not_finite[] = {"nan", "-nan", "inf", "-inf", "infinity", "NA", NULL};
+    return fields_numbers(cells) > 0 ||
+           (cells->width > 0 && words_find(cells->text[0], not_finite) >= 0);
 }
 
 static void consider(struct preamble *preamble, struct columns *columns, const char *text,
@@ -49,7 +57,7 @@ static void consider(struct preamble *preamble, struct columns *columns, const c
         preamble->plain_header_width = header.width;
     } else if (!commented) {
         preamble->text_line = header.line;
-        preamble->text_width = fields_numbers(&columns->row) ? columns->row.width : 0;
+        preamble->text_width = has_values(&columns->row) ? columns->row.width : 0;
     }
 }
 

@@ -77,6 +77,7 @@ static void note_unused(const struct settings *settings, struct notes *notes) {
         note_if_changed(settings, "encounter_time", "without recombination = on", notes);
     if (*settings->initial_file) {
         note_if_changed(settings, "pairs", "with initial_file", notes);
+        note_if_changed(settings, "source_size", "with initial_file", notes);
         note_if_changed(settings, "pair_motion", "with initial_file", notes);
         note_if_changed(settings, "prepare_temperature", "with initial_file", notes);
     }

@@ -5,8 +5,19 @@
 
 #include <string.h>
 
+/* What spreadsheets and old Windows programs (1.#INF) write in place of a number is no comment. */
+static bool is_error_value(const char *text) {
+    static const char *const errors[] = {"#N/A",   "#DIV/0!", "#NUM!", "#REF!", "#VALUE!",
+                                         "#NAME?", "#INF",    "#IND",  "#QNAN"};
+    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++)
+        if (strncmp(text, errors[i], strlen(errors[i])) == 0)
+            return true;
+    return false;
+}
+
 static bool ends_cell(const char *at, const char delimiter) {
-    return !*at || *at == '#' || (delimiter == ' ' ? words_blank_length(at) > 0 : *at == delimiter);
+    return !*at || (*at == '#' && !is_error_value(at)) ||
+           (delimiter == ' ' ? words_blank_length(at) > 0 : *at == delimiter);
 }
 
 static char *skip_padding(char *at, const char delimiter) {
@@ -75,6 +86,8 @@ char fields_split_numbers(struct fields *fields, const char *line) {
     for (const char *delimiter = FIELDS_DELIMITERS; *delimiter; delimiter++) {
         fields_split(fields, line, *delimiter);
         const size_t numbers = fields_numbers(fields);
+        if (*delimiter == ';' && numbers > 0 && fields->width > 1)
+            return ';';
         if (numbers > most || (numbers == most && fields->width < narrowest)) {
             best = *delimiter;
             most = numbers;
@@ -85,25 +98,15 @@ char fields_split_numbers(struct fields *fields, const char *line) {
     return best;
 }
 
-/* A row whose first cell a spreadsheet could not compute must not vanish as a comment. */
-static bool is_spreadsheet_error(const char *text) {
-    static const char *const errors[] = {"#N/A", "#DIV/0!", "#NUM!", "#REF!", "#VALUE!", "#NAME?"};
-    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++)
-        if (strncmp(text, errors[i], strlen(errors[i])) == 0)
-            return true;
-    return false;
-}
-
 const char *fields_comment(const char *line) {
     line = words_skip_blanks(line);
     line += line[0] == '"' && line[1] == '#';
     const size_t marks = strncmp(line, "//", 2) == 0 ? 2 : strspn(line, "#%!");
-    return marks && !is_spreadsheet_error(line) ? line + marks : NULL;
+    return marks && !is_error_value(line) ? line + marks : NULL;
 }
 
 bool fields_is_filler(const char *line) {
-    const char *const ignored = strstr(line, "--") || strstr(line, "==") ? ",;-=+" : ",;\"";
-    for (line = words_skip_blanks(line); *line && strchr(ignored, *line);)
+    for (line = words_skip_blanks(line); *line && strchr(",;\"-=+", *line);)
         line = words_skip_blanks(line + 1);
     return !*line;
 }

@@ -21,7 +21,7 @@ struct fields {
 /* Cells lose their surrounding blanks and quotation marks. A # outside quotes ends the line. */
 void fields_split(struct fields *fields, const char *line, char delimiter);
 
-/* Splits at the delimiter that gives the most numbers, and returns it. */
+/* Splits at semicolons, or else at the delimiter that gives the most numbers, and returns it. */
 char fields_split_numbers(struct fields *fields, const char *line);
 
 /* How many cells are numbers, with a decimal point or comma. */
