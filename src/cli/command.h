@@ -31,6 +31,7 @@ struct command {
     onium_status (*run)(const struct arguments *arguments, onium_error *error);
 };
 
+extern const struct command RUN_COMMAND, RESUME_COMMAND, MERGE_COMMAND;
 extern const struct command HELP_COMMAND;
 extern const struct command AUDIT_COMMAND;
 extern const struct command COEFFICIENTS_COMMAND, POTENTIAL_COMMAND, PHI_COMMAND;

@@ -6,6 +6,9 @@
 
 /* clang-format off */
 const struct command *const COMMANDS[] = {
+    &RUN_COMMAND,
+    &RESUME_COMMAND,
+    &MERGE_COMMAND,
     &COEFFICIENTS_COMMAND,
     &POTENTIAL_COMMAND,
     &PHI_COMMAND,

@@ -2,6 +2,7 @@
 #include "cli/help.h"
 #include "cli/print.h"
 
+#include <hdf5.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,6 +30,7 @@ static onium_status dispatch(char *const *words, onium_error *error) {
 }
 
 int main(const int argc, char **argv) {
+    H5dont_atexit(); /* once it has met a damaged file, HDF5 complains while it shuts down */
     onium_error error = {""};
     onium_status status = dispatch(argc > 0 ? argv + 1 : argv, &error);
     if (status == ONIUM_OK)

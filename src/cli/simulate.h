@@ -3,22 +3,21 @@
 #define ONIUM_CLI_SIMULATE_H
 
 #include "cli/arguments.h"
+#include "cli/ranks.h"
 #include "io/job.h"
-
-struct ranks {
-    struct team team;
-    size_t threads; /* this rank's share of its node, for threads = auto; 0: all of it */
-};
 
 typedef onium_status ranked_command(const struct arguments *arguments, const struct ranks *ranks,
                                     onium_error *error);
 
 /* Calls `command` on every rank, with SIGINT and SIGTERM caught. What ranks other than 0 print is
- * discarded. A rank must not fail alone while others go on to a job: see job_agree. */
+ * discarded. A rank must not fail alone while others go on to a job: see team_agree. */
 onium_status simulate_on_ranks(ranked_command *command, const struct arguments *arguments,
                                onium_error *error);
 
 /* job_run, until a signal comes, with a progress line on a terminal. */
 onium_status simulate(struct job *job, const struct ranks *ranks, onium_error *error);
+
+/* Prints the summary, and says how to plot the file at `path`. */
+onium_status announce_result(const struct result *result, const char *path, onium_error *error);
 
 #endif

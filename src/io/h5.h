@@ -23,6 +23,13 @@ struct h5_shape {
 #define H5_SCALAR ((struct h5_shape){0})
 #define H5_VECTOR(length) ((struct h5_shape){1, {(length)}})
 
+static inline hsize_t h5_elements(const struct h5_shape shape) {
+    hsize_t count = 1;
+    for (int axis = 0; axis < shape.rank; axis++)
+        count *= shape.extent[axis];
+    return count;
+}
+
 struct h5_path {
     char text[H5_PATH_LENGTH];
 };
@@ -68,6 +75,9 @@ void h5_reject(struct h5 *h5, const char *object);
 
 bool h5_has(struct h5 *h5, const char *path);
 bool h5_has_attribute(struct h5 *h5, const char *object, const char *name);
+bool h5_is_text(struct h5 *h5, const char *object, const char *name);
+typedef void h5_name_visitor(struct h5 *h5, const char *name, void *context);
+void h5_each_attribute(struct h5 *h5, const char *object, h5_name_visitor *visit, void *context);
 /* The first extent of a dataset, which the file is large enough to hold. */
 size_t h5_rows(struct h5 *h5, const char *path);
 /* The dataset must have just this type and shape. */

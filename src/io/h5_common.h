@@ -12,13 +12,6 @@ static inline hid_t h5_native(const enum h5_type type) {
                                : H5T_NATIVE_INT64;
 }
 
-static inline hsize_t h5_elements(const struct h5_shape shape) {
-    hsize_t count = 1;
-    for (int axis = 0; axis < shape.rank; axis++)
-        count *= shape.extent[axis];
-    return count;
-}
-
 /* Closes an identifier of any kind, or does nothing if it is the mark of a failure. */
 static inline bool h5_close(const hid_t id) {
     return id >= 0 && H5Idec_ref(id) >= 0;

@@ -140,6 +140,39 @@ char *h5_new_text(struct h5 *h5, const char *object, const char *name) {
     return text;
 }
 
+bool h5_is_text(struct h5 *h5, const char *object, const char *name) {
+    const hid_t attribute = open_scalar(h5, object, name);
+    const hid_t type = H5Aget_type(attribute);
+    const bool is_text = H5Tget_class(type) == H5T_STRING;
+    h5_close(type);
+    h5_close(attribute);
+    return is_text;
+}
+
+struct iteration {
+    struct h5 *h5;
+    h5_name_visitor *visit;
+    void *context;
+};
+
+static herr_t visit_attribute(const hid_t owner, const char *name, const H5A_info_t *information,
+                              void *context) {
+    (void)owner, (void)information;
+    const struct iteration *const iteration = context;
+    iteration->visit(iteration->h5, name, iteration->context);
+    return iteration->h5->status != ONIUM_OK;
+}
+
+void h5_each_attribute(struct h5 *h5, const char *object, h5_name_visitor *visit, void *context) {
+    if (h5->status != ONIUM_OK)
+        return;
+    struct iteration iteration = {h5, visit, context};
+    check(h5,
+          H5Aiterate_by_name(h5->file, object, H5_INDEX_NAME, H5_ITER_NATIVE, NULL, visit_attribute,
+                             &iteration, H5P_DEFAULT) >= 0,
+          object);
+}
+
 struct reading {
     h5_visitor *read;
     void *context;

@@ -13,7 +13,7 @@
 #ifndef ONIUM_IO_JOB_H
 #define ONIUM_IO_JOB_H
 
-#include "ensemble/run.h"
+#include "ensemble/team.h"
 #include "io/result.h"
 
 /* What becomes of the file named by the setting `output`. */
@@ -37,8 +37,8 @@ onium_status job_start(struct job *job, const struct settings *settings, enum jo
 onium_status job_open(struct job *job, const char *path, const struct team *team,
                       struct notes *notes, onium_error *error);
 
-/* Readies an opened job for job_run. `wanted` is a copy of its settings, of which `threads`,
- * `checkpoint_interval`, `events` and `simd` may have been changed. */
+/* Readies an opened job for job_run. `wanted` is a copy of result_pinned_study's settings, of which
+ * `threads`, `checkpoint_interval`, `events` and `simd` may have been changed. */
 onium_status job_continue(struct job *job, const struct settings *wanted, struct notes *notes,
                           onium_error *error);
 
@@ -47,9 +47,9 @@ onium_status job_continue(struct job *job, const struct settings *wanted, struct
  * in the file, or, if that holds no work yet, what was there before job_start. */
 onium_status job_run(struct job *job, const struct round *round, onium_error *error);
 
-void job_free(struct job *job);
+/* After job_run, on rank 0: the name of the file if it holds this job's state, otherwise NULL. */
+const char *job_checkpoint(const struct job *job);
 
-/* Gives every rank the status and message of the first rank that failed. */
-onium_status job_agree(const struct team *team, onium_status status, onium_error *error);
+void job_free(struct job *job);
 
 #endif

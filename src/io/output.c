@@ -270,15 +270,19 @@ onium_status output_write(struct output *output, const void *bytes, const size_t
     return status;
 }
 
+bool output_is_ours(const struct output *output) {
+    struct stat present;
+    return output->writes > 0 && stat(output->path, &present) == 0 &&
+           same_version(&present, &output->seen);
+}
+
 void output_finish(const struct output *output) {
     if (output->mode != OUTPUT_CREATE)
         unlink(sibling(output, REPLACED_SUFFIX).text);
 }
 
 void output_withdraw(const struct output *output) {
-    struct stat present;
-    if (output->writes == 0 || stat(output->path, &present) != 0 ||
-        !same_version(&present, &output->seen))
+    if (!output_is_ours(output))
         return;
     if (output->kept_old)
         restore_old(output);

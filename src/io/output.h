@@ -42,6 +42,9 @@ onium_status output_require_room(const struct output *output, double bytes, oniu
 onium_status output_write(struct output *output, const void *bytes, size_t size,
                           onium_error *error);
 
+/* Whether the file is still as this process last wrote it. */
+bool output_is_ours(const struct output *output);
+
 /* The contents are final: drops the file that they replaced, even in an earlier process. */
 void output_finish(const struct output *output);
 

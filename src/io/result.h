@@ -13,6 +13,7 @@ enum { RESULT_FORMAT_VERSION = 1 };
 struct result {
     struct study study; /* as the user gave it: `auto` stays `auto` */
     struct plan plan;   /* what the run really used */
+    bool mixed_simd;    /* some of the work was done with another instruction set than the plan's */
     struct run_state state;
 };
 
@@ -22,6 +23,16 @@ onium_status result_load(struct result *result, const char *path, onium_error *e
 void result_free(struct result *result);
 
 onium_status result_save(const struct result *result, struct output *output, onium_error *error);
+
+/* Refuses a result that, once finished, would outgrow the stated limits, the memory or the disk. */
+onium_status result_require_room(const struct result *result, const struct output *output,
+                                 onium_error *error);
+
+/* A shallow copy of the study, with the plan's dt, bath and instruction set for its own. */
+struct study result_pinned_study(const struct result *result);
+
+/* A hash of the physics and of how far the run has come. */
+uint32_t result_fingerprint(const struct result *result);
 
 static inline onium_status result_report(struct results *results, const struct result *result,
                                          onium_error *error) {

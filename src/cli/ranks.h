@@ -1,0 +1,16 @@
+/* The processes of a run. ranks_mpi.c or ranks_single.c is linked, as configure decides. */
+#ifndef ONIUM_CLI_RANKS_H
+#define ONIUM_CLI_RANKS_H
+
+#include "ensemble/run.h"
+
+struct ranks {
+    struct team team;
+    size_t threads; /* this rank's share of its node, for threads = auto; 0: all of it */
+};
+
+/* Joins the `size` > 1 ranks that a launcher has started. */
+onium_status ranks_join(struct ranks *ranks, size_t size, onium_error *error);
+void ranks_leave(void);
+
+#endif

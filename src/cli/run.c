@@ -1,0 +1,36 @@
+#include "cli/print.h"
+#include "cli/simulate.h"
+
+static onium_status run_on_rank(const struct arguments *arguments, const struct ranks *ranks,
+                                onium_error *error) {
+    struct settings settings;
+    TRY(team_agree(&ranks->team, arguments_settings(arguments, &settings, error), error));
+    const enum job_file file = arguments_has(arguments, "force") ? JOB_OVERWRITE : JOB_CREATE;
+    struct notes notes = {0};
+    struct job job;
+    onium_status status = job_start(&job, &settings, file, &ranks->team, &notes, error);
+    print_notes(&notes);
+    if (status == ONIUM_OK)
+        status = simulate(&job, ranks, error);
+    if (status == ONIUM_OK)
+        status = announce_result(&job.result, settings.output, error);
+    job_free(&job);
+    return status;
+}
+
+static onium_status run(const struct arguments *arguments, onium_error *error) {
+    return simulate_on_ranks(run_on_rank, arguments, error);
+}
+
+const struct command RUN_COMMAND = {
+    .name = "run",
+    .usage = "[FILE.ini] [flags]",
+    .summary = "simulate an ensemble, write one HDF5 file and print its summary",
+    .details = "Flags override the settings file. The result file is also the run's checkpoint: "
+               "after an interruption of any kind, onium resume finishes it. Under mpirun, the "
+               "events are spread over the ranks.",
+    .most_operands = 1,
+    .flags = (const struct flag[]){{"force", NULL, "Overwrite an existing result"}, {0}},
+    .all_settings = true,
+    .run = run,
+};

@@ -1,0 +1,124 @@
+#include "cli/simulate.h"
+
+#include "cli/print.h"
+#include "cli/progress.h"
+#include "text/number.h"
+
+#include <inttypes.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#ifdef HAVE_OPENBLAS_SET_NUM_THREADS
+void openblas_set_num_threads(int threads); /* its own header clashes with GSL's */
+#endif
+
+static atomic_bool stop_requested;
+
+static void request_stop(const int signal_number) {
+    (void)signal_number;
+    stop_requested = true;
+}
+
+/* The handler stays in place, because batch systems and launchers send one signal twice. */
+static void catch_signals(void) {
+    struct sigaction action = {.sa_handler = request_stop, .sa_flags = SA_RESTART}, hangup;
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* not nohup */
+        sigaction(SIGHUP, &action, NULL);
+}
+
+/* How many ranks were started. Read from the launcher's environment, since MPI_Init is slow and can
+ * fail without one. */
+static uint64_t launched_ranks(void) {
+    static const char *const variables[][2] = {
+        {"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"}, /* Open MPI */
+        {"PMI_RANK", "PMI_SIZE"},                         /* MPICH, Intel MPI, srun --mpi=pmi2 */
+        {"PMIX_RANK", "SLURM_STEP_NUM_TASKS"},            /* srun --mpi=pmix */
+    };
+    for (size_t i = 0; i < sizeof variables / sizeof *variables; i++) {
+        const char *const text = getenv(variables[i][1]);
+        uint64_t size;
+        if (getenv(variables[i][0]) && text && number_parse_count(text, &size))
+            return size;
+    }
+    return 1;
+}
+
+static bool silence(void) {
+    return freopen("/dev/null", "w", stdout) && freopen("/dev/null", "w", stderr);
+}
+
+static onium_status run_launched(ranked_command *command, const struct arguments *arguments,
+                                 const size_t size, onium_error *error) {
+    struct ranks ranks;
+    TRY(ranks_join(&ranks, size, error));
+    catch_signals();
+    const bool quiet = ranks.team.rank == 0 || silence();
+    onium_status status = team_agree(
+        &ranks.team, quiet ? ONIUM_OK : FAIL(error, ONIUM_IO, "cannot open /dev/null"), error);
+    if (status == ONIUM_OK)
+        status = command(arguments, &ranks, error);
+    /* Now, not in main: a launcher kills every rank as soon as one has exited with a failure. */
+    if (status != ONIUM_OK && *error->message)
+        print_message("%s", error->message);
+    *error->message = '\0';
+    fflush(stdout);
+    ranks_leave();
+    return status;
+}
+
+onium_status simulate_on_ranks(ranked_command *command, const struct arguments *arguments,
+                               onium_error *error) {
+#ifdef HAVE_OPENBLAS_SET_NUM_THREADS
+    openblas_set_num_threads(1); /* events have the threads */
+#endif
+    const size_t size = launched_ranks();
+    if (size > 1)
+        return run_launched(command, arguments, size, error);
+    catch_signals();
+    return command(arguments, &(struct ranks){.team.size = 1}, error);
+}
+
+static bool on_progress(void *progress, const double fraction) {
+    progress_show(progress, fraction);
+    return stop_requested;
+}
+
+static void append_advice(const char *advice, const char *path, onium_error *error) {
+    const onium_error cause = *error;
+    error_format(error, "%s; %s with: onium resume %s", cause.message, advice,
+                 shell_word(path).text);
+}
+
+onium_status simulate(struct job *job, const struct ranks *ranks, onium_error *error) {
+    const struct settings *const settings = &job->result.study.settings;
+    struct progress progress = progress_start();
+    const struct round round = {.threads = settings->threads ? settings->threads : ranks->threads,
+                                .progress = on_progress,
+                                .context = &progress};
+    const onium_status status = job_run(job, &round, error);
+    progress_clear(&progress);
+    const char *const checkpoint = job_checkpoint(job);
+    if (status == ONIUM_INTERRUPTED)
+        error_format(error, "interrupted after %" PRIu64 " of %" PRIu64 " events",
+                     run_events_done(&job->result.state), settings->events);
+    if (status == ONIUM_INTERRUPTED && checkpoint)
+        append_advice("the work so far is saved. Finish it", checkpoint, error);
+    else if (status == ONIUM_IO && checkpoint)
+        append_advice("the last checkpoint is intact. Go on from it", checkpoint, error);
+    return status;
+}
+
+onium_status announce_result(const struct result *result, const char *path, onium_error *error) {
+    struct results results;
+    TRY(result_report(&results, result, error));
+    print_summary(&results);
+    results_free(&results);
+    TRY(print_flush(error));
+    print_message("the result is in %s; draw it with: onium plot %s", path, shell_word(path).text);
+    return ONIUM_OK;
+}
