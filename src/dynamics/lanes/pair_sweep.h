@@ -49,8 +49,8 @@ LANE_INLINE void sweep_locate(struct sweep *sweep, const struct sweep_frame fram
         if (frame.periodic)
             d = wrapped_triple(d);
         sweep->separation[k] = d;
-        const real_v r = at_most(square_root(dot(d, d)), end);
-        sweep->fraction[k] = split_row(r * to_rows, &sweep->row[k]);
+        const real_v r = quick_root(1e-300 + d.x * d.x + d.y * d.y + d.z * d.z);
+        sweep->fraction[k] = split_row(at_most(r, end) * to_rows, &sweep->row[k]);
     }
 }
 

@@ -90,6 +90,17 @@ LANE_INLINE real_v square_root(real_v x) {
 #endif
 }
 
+/* sqrt(x) to 1e-12, for x >= 1e-300. AVX-512's own square root is slower than the whole of the
+ * force loop around it; one third-order step refines its 14-bit estimate instead. */
+LANE_INLINE real_v quick_root(const real_v x) {
+#if LANE_COUNT == 8
+    const real_v inverse = _mm512_rsqrt14_pd(x), root = x * inverse, miss = 1 - root * inverse;
+    return root + root * miss * (0.5 + 0.375 * miss);
+#else
+    return square_root(x);
+#endif
+}
+
 /* x minus the nearest whole number. */
 LANE_INLINE real_v wrapped(const real_v x) {
 #if LANE_COUNT == 8
