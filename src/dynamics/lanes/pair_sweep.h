@@ -42,15 +42,15 @@ LANE_INLINE struct sweep_frame sweep_frame(const struct batch *batch,
 LANE_INLINE void sweep_locate(struct sweep *sweep, const struct sweep_frame frame,
                               const size_t particle, const size_t first, const size_t count) {
     const triple origin = frame.position[particle];
-    const real_v to_rows = splat(frame.unit * frame.table->inverse_spacing);
-    const real_v end = splat(frame.table->end / frame.unit);
+    const double to_rows = frame.unit * frame.table->inverse_spacing;
+    const real_v end = splat(frame.table->end * frame.table->inverse_spacing);
     for (size_t k = 0; k < count; k++) {
         triple d = difference(origin, frame.position[first + k]);
         if (frame.periodic)
             d = wrapped_triple(d);
         sweep->separation[k] = d;
-        const real_v r = quick_root(1e-300 + d.x * d.x + d.y * d.y + d.z * d.z);
-        sweep->fraction[k] = split_row(at_most(r, end) * to_rows, &sweep->row[k]);
+        const real_v x = quick_root(1e-300 + d.x * d.x + d.y * d.y + d.z * d.z, to_rows);
+        sweep->fraction[k] = split_row(at_most(x, end), &sweep->row[k]);
     }
 }
 

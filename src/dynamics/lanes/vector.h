@@ -90,14 +90,14 @@ LANE_INLINE real_v square_root(real_v x) {
 #endif
 }
 
-/* sqrt(x) to 1e-12, for x >= 1e-300. AVX-512's own square root is slower than the whole of the
- * force loop around it; one third-order step refines its 14-bit estimate instead. */
-LANE_INLINE real_v quick_root(const real_v x) {
+/* scale sqrt(x) to 1e-12, for x >= 1e-300. AVX-512's own square root is slower than the whole of
+ * the force loop around it; one third-order step refines its 14-bit estimate instead. */
+LANE_INLINE real_v quick_root(const real_v x, const double scale) {
 #if LANE_COUNT == 8
     const real_v inverse = _mm512_rsqrt14_pd(x), root = x * inverse, miss = 1 - root * inverse;
-    return root + root * miss * (0.5 + 0.375 * miss);
+    return root * (scale + miss * (0.5 * scale + 0.375 * scale * miss));
 #else
-    return square_root(x);
+    return scale * square_root(x);
 #endif
 }
 
