@@ -11,12 +11,13 @@
 
 struct mode_sampler;
 
-/* What stays the same through a run. No member is an _AUTO value. */
+/* What stays the same through a run. Neither bath nor simd is _AUTO. */
 struct dynamics {
     double mass;
     double box; /* side, or 0 in open space */
     double dt;
-    double mode_damping;
+    double mode_damping; /* NAN: see mode_waves() */
+    bool mode_correction;
     uint64_t seed;
     bool forces;
     enum bath bath;

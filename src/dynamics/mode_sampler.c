@@ -89,3 +89,22 @@ void mode_sampler_free(struct mode_sampler *sampler) {
     free(sampler->rows);
     *sampler = (struct mode_sampler){0};
 }
+
+/* Keeps the bias of the bound fraction below 0.005 (docs/dynamics.md). Uncorrected, the bias grows
+ * with the mean a; corrected, with each mode's share b = 2a / particles. */
+static double default_damping(const bool corrected, const size_t particles) {
+    return corrected ? fmin(0.001 * (double)particles, 0.1) : 0.02;
+}
+
+size_t mode_waves(const struct dynamics *dynamics, const double total_share,
+                  const size_t particles) {
+    if (particles == 0)
+        return 0;
+    const double damping = isnan(dynamics->mode_damping)
+                               ? default_damping(dynamics->mode_correction, particles)
+                               : dynamics->mode_damping;
+    /* |u|^2 is half the number of particles on average and all of it at most, so no draw has an a
+     * above twice the mean. */
+    const double modes = total_share * ((double)particles / 2) / damping;
+    return (size_t)fmax(ceil(modes / 2), dynamics->mode_correction ? 2 : 1);
+}

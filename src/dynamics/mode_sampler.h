@@ -6,9 +6,7 @@
 #ifndef ONIUM_DYNAMICS_MODE_SAMPLER_H
 #define ONIUM_DYNAMICS_MODE_SAMPLER_H
 
-#include "tables/radial_table.h"
-
-#include <stdbool.h>
+#include "dynamics/dynamics.h"
 
 enum { MODE_INDEX_BITS = 8 };
 
@@ -27,5 +25,8 @@ struct mode_sampler {
 onium_status mode_sampler_init(struct mode_sampler *sampler, const struct radial_table *weight,
                                double box, onium_error *error);
 void mode_sampler_free(struct mode_sampler *sampler);
+
+/* How many waves, of two modes each, a step draws. `total_share` is 6 gamma dt. */
+size_t mode_waves(const struct dynamics *dynamics, double total_share, size_t particles);
 
 #endif

@@ -161,6 +161,7 @@ onium_status plan_init(struct plan *plan, const struct study *study, struct note
         .dynamics = {.mass = settings->mass,
                      .box = isnan(settings->box) ? 0 : settings->box,
                      .mode_damping = settings->mode_damping,
+                     .mode_correction = settings->mode_correction,
                      .seed = settings->seed,
                      .forces = settings->forces,
                      .scheme = settings->scheme,

@@ -18,7 +18,7 @@ enum scheme { SCHEME_VERLET, SCHEME_PRINTED };
 enum simd { SIMD_AUTO, SIMD_AVX512, SIMD_AVX2, SIMD_PORTABLE, SIMD_PLAIN };
 enum measure { MEASURE_ALL, MEASURE_LIFETIME };
 
-enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 42, SETTINGS_ORIGIN_LENGTH = 160 };
+enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 43, SETTINGS_ORIGIN_LENGTH = 160 };
 
 struct settings {
     /* [medium] */
@@ -57,7 +57,8 @@ struct settings {
     uint64_t threads; /* 0 is auto */
     enum bath bath;
     enum scheme scheme;
-    double mode_damping; /* mean a of bath = modes */
+    double mode_damping; /* mean a of bath = modes; auto: from the bias target */
+    bool mode_correction;
     enum simd simd;
     double checkpoint_interval; /* wall seconds */
 

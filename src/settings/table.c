@@ -83,8 +83,11 @@ static const struct setting TABLE[] = {
      .help = "Method for friction and noise; auto is the fastest valid one"},
     {KEY(run, scheme), CHOICE("verlet", "verlet", "printed"),
      .help = "Integrator: verlet has weak order 2, printed is the paper's Appendix C"},
-    {KEY(run, mode_damping), REAL("0.02", "", 1e-4, 0.45),
-     .help = "Mean damping by one mode of bath = modes; smaller is slower and less biased"},
+    {KEY(run, mode_damping), REAL("auto", "", 1e-4, 0.45), OR_AUTO,
+     .help = "Mean damping by one mode of bath = modes; auto keeps the bias of the bound fraction "
+             "below 0.005"},
+    {KEY(run, mode_correction), SWITCH("on"),
+     .help = "Removes the leading bias of bath = modes; off keeps Maxwell's distribution exactly"},
     {KEY(run, simd), CHOICE("auto", "auto", "avx512", "avx2", "portable", "plain"),
      .help = "Instruction set; auto is the widest that the processor has"},
     {KEY(run, checkpoint_interval), REAL("60", "s", 0.001, 1e9), .operational = true,

@@ -7,6 +7,8 @@
 
 #include <gsl/gsl_rstat.h>
 
+static const double NO_NOISE = 1e-100; /* MeV */
+
 enum { PARTICLES = 4, ORDER = 3 * PARTICLES };
 
 static const struct particle CLUSTER[PARTICLES] = {{{0, 0, 0}, {1, 0, 0}},
@@ -33,7 +35,7 @@ static void check_mean_drag(const char *settings, const double periodic_allowanc
     double gamma[ORDER][ORDER], sum[ORDER] = {0}, square[ORDER] = {0};
     load_cluster(&batch);
     friction_matrix(&batch, 0, &dense->conditions, &gamma[0][0]);
-    test->conditions.temperature = 0;
+    test->conditions.temperature = NO_NOISE;
     for (uint64_t step = 0; step < STEPS; step++) {
         load_cluster(&batch);
         update(&batch, &test->conditions, step);
@@ -92,7 +94,7 @@ Test(bath_modes, friction_is_periodic) {
 Test(bath_modes, maxwell_is_kept_at_any_damping) {
     enum { STEPS = 20000 };
     struct test_model *const test =
-        test_model_new("pairs=2 box=4 mode_damping=0.45 d_2pit=0.12 dt=0.1");
+        test_model_new("pairs=2 box=4 mode_damping=0.45 mode_correction=off d_2pit=0.12 dt=0.1");
     struct batch batch = test_batch(test, 0);
     const double thermal_momentum = sqrt(1400 * 160);
     gsl_rstat_workspace *const p2 = gsl_rstat_alloc();
@@ -120,7 +122,7 @@ Test(bath_modes, no_draw_overshoots) {
         "pairs=20 state=thermal source_size=0 box=4 mode_damping=0.45 d_2pit=0.12 dt=0.1");
     struct batch batch = test_batch(test, 0);
     const size_t length = 3 * batch_particles(&batch) * batch.lanes;
-    test->conditions.temperature = 0;
+    test->conditions.temperature = NO_NOISE;
     double before = INFINITY;
     for (uint64_t step = 0; step < 200; step++) {
         update(&batch, &test->conditions, step);
@@ -133,4 +135,37 @@ Test(bath_modes, no_draw_overshoots) {
     }
     batch_free(&batch);
     test_model_free(test);
+}
+
+/* The share of its distance from equilibrium that the kinetic energy of a dilute gas at three times
+ * the plasma's temperature loses in one step, relative to 1 - exp(-2 gamma dt). */
+static void check_cooling_rate(const char *correction, const double expected) {
+    enum { EVENTS = 4000 };
+    struct test_model *const test = test_model_new(
+        "pairs=100 state=thermal source_size=1000 prepare_temperature=480 forces=off dt=0.2 "
+        "mode_damping=0.2 mode_correction=%s",
+        correction);
+    const double full_loss = -expm1(-2 * test->conditions.gamma * 0.2) * 2 * 1400 * 160 * 600;
+    gsl_rstat_workspace *const rate = gsl_rstat_alloc();
+    while (gsl_rstat_n(rate) < EVENTS) {
+        struct batch batch = test_batch(test, gsl_rstat_n(rate));
+        double loss[MAX_LANES] = {0};
+        for (size_t k = 0; k < 600 * batch.lanes; k++)
+            loss[k % batch.lanes] += batch.momentum[k] * batch.momentum[k];
+        update(&batch, &test->conditions, 0);
+        for (size_t k = 0; k < 600 * batch.lanes; k++)
+            loss[k % batch.lanes] -= batch.momentum[k] * batch.momentum[k];
+        for (size_t lane = 0; lane < batch.lanes; lane++)
+            gsl_rstat_add(loss[lane] / full_loss, rate);
+        batch_free(&batch);
+    }
+    cr_assert(gsl_rstat_sd_mean(rate) < 0.01);
+    CHECK_CLOSE(gsl_rstat_mean(rate), expected, 4 * gsl_rstat_sd_mean(rate));
+    gsl_rstat_free(rate);
+    test_model_free(test);
+}
+
+Test(bath_modes, the_correction_removes_the_leading_bias) {
+    check_cooling_rate("off", 1 - 0.2 / 2);
+    check_cooling_rate("on", 1);
 }

@@ -6,7 +6,11 @@
  *     p <- (1 - a) p + sqrt(M T a (2 - a)) xi,    a = b |u|^2,
  *
  * which keeps the Maxwell distribution exactly. One drawn wave gives two modes, its cosine and its
- * sine, since they share most of the work. */
+ * sine, since they share most of the work.
+ *
+ * The random drag itself spreads p, by a^2 (p^2 - MT) more than the noise's 2 - a allows for. That
+ * is zero on average in equilibrium, and the leading bias out of it. With mode_correction it is
+ * measured on the step's earlier waves and taken out of the noise. */
 #include "dynamics/lanes/kernels.h"
 #include "dynamics/lanes/mode_draw.h"
 
@@ -40,19 +44,22 @@ LANE_INLINE struct overlaps project(const struct batch *batch, const struct wave
     return total;
 }
 
-LANE_INLINE void apply_wave(struct batch *batch, const struct wave *wave, const double share,
-                            const double thermal_variance) {
+/* Returns the mean of a (p^2 / MT - 1) over the wave's two modes. `correction` is an estimate of
+ * it. */
+LANE_INLINE real_v apply_wave(struct batch *batch, const struct wave *wave, const double share,
+                              const double thermal_variance, const real_v correction) {
     const triple k = wave->vector;
     /* A draw rounded to k = 0 has no direction, and does nothing. */
     const real_v k2 = at_least(dot(k, k), splat(1e-200));
-    const real_v drag = share / k2, noise_variance = thermal_variance * drag;
+    const real_v drag = share / k2;
     const struct overlaps o = project(batch, wave);
 
+    const real_v cosine_noise = at_least(2 - correction - share * o.cc, splat(0));
+    const real_v sine_noise = at_least(2 - correction - share * o.ss, splat(0));
     const real_v cosine_kick =
-        square_root(noise_variance * (2 - share * o.cc)) * wave->normal[0] - drag * o.cp;
-    const real_v sp_after_cosine = o.sp + cosine_kick * k2 * o.cs;
-    const real_v sine_kick =
-        square_root(noise_variance * (2 - share * o.ss)) * wave->normal[1] - drag * sp_after_cosine;
+        square_root(thermal_variance * drag * cosine_noise) * wave->normal[0] - drag * o.cp;
+    const real_v sine_kick = square_root(thermal_variance * drag * sine_noise) * wave->normal[1] -
+                             drag * (o.sp + cosine_kick * k2 * o.cs);
 
     triple *const momentum = (triple *)batch->momentum;
     const struct phasor *const at = (const struct phasor *)batch->scratch;
@@ -60,6 +67,8 @@ LANE_INLINE void apply_wave(struct batch *batch, const struct wave *wave, const 
     for (size_t i = 0; i < particles; i++)
         momentum[i] =
             sum(momentum[i], scaled(cosine_kick * at[i].cosine + sine_kick * at[i].sine, k));
+    return (drag * (o.cp * o.cp + o.sp * o.sp) * (1 / thermal_variance) - share * (o.cc + o.ss)) /
+           2;
 }
 
 bool LANE_NAME(bath_modes)(struct batch *batch, const struct conditions *conditions,
@@ -67,20 +76,24 @@ bool LANE_NAME(bath_modes)(struct batch *batch, const struct conditions *conditi
     enum { WAVES_AT_ONCE = 8 };
     const struct dynamics *const dynamics = batch->dynamics;
     const double total_share = 6 * conditions->gamma * conditions->modes->strength * dynamics->dt;
-    /* |u|^2 is half the number of particles on average and all of it at most, so no draw has an a
-     * above twice mode_damping. */
-    const double modes = total_share * (double)batch_particles(batch) / 2 / dynamics->mode_damping;
-    const size_t waves = (size_t)ceil(modes / 2);
+    const size_t waves = mode_waves(dynamics, total_share, batch_particles(batch));
     const double share = total_share / (double)(2 * waves);
+    const double thermal_variance = dynamics->mass * conditions->temperature;
+    real_v excess = {0};
 
     LANE_NAME(kick)(batch, dynamics->dt / 2);
     for (size_t first = 0; first < waves; first += WAVES_AT_ONCE) {
         struct wave drawn[WAVES_AT_ONCE];
-        const size_t count = waves - first < WAVES_AT_ONCE ? waves - first : WAVES_AT_ONCE;
-        for (size_t w = 0; w < count; w++)
-            draw_wave(batch, conditions->modes, step, first + w, &drawn[w]);
-        for (size_t w = 0; w < count; w++)
-            apply_wave(batch, &drawn[w], share, dynamics->mass * conditions->temperature);
+        const size_t end = waves - first < WAVES_AT_ONCE ? waves : first + WAVES_AT_ONCE;
+        for (size_t w = first; w < end; w++)
+            draw_wave(batch, conditions->modes, step, w, &drawn[w - first]);
+        for (size_t w = first; w < end; w++) {
+            real_v correction = {0};
+            /* The first wave has no estimate, so the others make up for it. */
+            if (dynamics->mode_correction && w > 0)
+                correction = excess * ((double)waves / (double)((waves - 1) * w));
+            excess += apply_wave(batch, &drawn[w - first], share, thermal_variance, correction);
+        }
     }
     LANE_NAME(kick)(batch, dynamics->dt / 2);
     return true;
