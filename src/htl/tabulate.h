@@ -10,10 +10,13 @@ struct tabulation {
     bool friction; /* false leaves friction_long and friction_trans empty */
 };
 
+/* Each table is within TABLE_TOLERANCE of its kernel's largest value, at any r <= reach. A table
+ * may end before `reach`, where its far field takes over. A failure leaves nothing to free. */
 onium_status htl_tabulate(struct kernel_tables *tables, const struct medium *medium,
                           struct tabulation wanted, onium_error *error);
 
-/* tables[i] for media[i]. The media differ in temperature alone, and come in order of it. */
+/* tables[i] for media[i]. The media differ in temperature alone, and come in order of it.
+ * The tables are within FAMILY_TOLERANCE. */
 onium_status htl_tabulate_family(struct kernel_tables *tables, const struct medium *media,
                                  size_t count, struct tabulation wanted, onium_error *error);
 
