@@ -23,6 +23,9 @@ onium_status find_name(const char *name, const char *const *names, const char *k
 
 onium_status find_table(const struct results *results, const char *name,
                         const struct result_table **table, onium_error *error) {
+    if (results->tables == 0)
+        return FAIL(error, ONIUM_BAD_INPUT,
+                    "a run with measure = lifetime has only a summary (onium show --summary)");
     const char *names[RESULT_TABLES + 1] = {NULL};
     for (size_t i = 0; i < results->tables; i++)
         names[i] = results->table[i].name;

@@ -119,6 +119,10 @@ onium_status announce_result(const struct result *result, const char *path, oniu
     print_summary(&results);
     results_free(&results);
     TRY(print_flush(error));
-    print_message("the result is in %s; draw it with: onium plot %s", path, shell_word(path).text);
+    if (result->study.settings.measure == MEASURE_LIFETIME)
+        print_message("the result is in %s", path);
+    else
+        print_message("the result is in %s; draw it with: onium plot %s", path,
+                      shell_word(path).text);
     return ONIUM_OK;
 }

@@ -1,0 +1,165 @@
+#include "cli/curves.h"
+
+#include "api/names.h"
+#include "cli/print.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_QUARKS_DRAWN = 50, MOST_QUARKS_NAMED = 10 };
+
+/* The axes are named as columns would be. */
+struct quantity {
+    const char *name, *table, *column, *x_axis, *y_axis;
+};
+
+static const struct quantity DISTRIBUTIONS[] = {
+    {"nearest", "nearest", "density_per_fm", "distance to nearest antiquark_fm",
+     "probability density_per_fm"},
+    {"recombination", "recombination", "density_per_fm", "recombination time_fm",
+     "probability density_per_fm"},
+    {"still_free", "recombination", "still_free", "time since dissociation_fm",
+     "fraction still free"},
+};
+enum { DISTRIBUTION_COUNT = sizeof DISTRIBUTIONS / sizeof *DISTRIBUTIONS };
+
+static onium_status find_quantity(const struct results *results, const char *name,
+                                  struct quantity *quantity, onium_error *error) {
+    const struct result_table *series;
+    TRY(find_table(results, "series", &series, error));
+    const char *names[DISTRIBUTION_COUNT + RESULT_COLUMNS + 1] = {NULL};
+    size_t count = 0, index;
+    for (; count < DISTRIBUTION_COUNT; count++)
+        names[count] = DISTRIBUTIONS[count].name;
+    for (size_t i = 1; i < series->columns; i++)
+        if (!is_error_column(series->column[i].name))
+            names[count++] = series->column[i].name;
+    TRY(find_name(name, names, "quantity", &index, error));
+    *quantity = index < DISTRIBUTION_COUNT
+                    ? DISTRIBUTIONS[index]
+                    : (struct quantity){names[index], "series", names[index], "t_fm", names[index]};
+    return ONIUM_OK;
+}
+
+static onium_status draw_column(struct panel *panel, const struct curve_look look,
+                                const struct result_table *table, const char *name,
+                                onium_error *error) {
+    const struct result_column *column;
+    TRY(find_column(table, name, &column, error));
+    const bool has_errors =
+        column + 1 < table->column + table->columns && is_error_column(column[1].name);
+    struct curve *curve = panel_add_curve(panel, look, table->rows);
+    if (!curve)
+        return FAIL_NO_MEMORY(error);
+    for (size_t row = 0; row < table->rows; row++)
+        curve->points[row] = (struct point){table->column[0].values[row], column->values[row],
+                                            has_errors ? column[1].values[row] : 0};
+    return ONIUM_OK;
+}
+
+onium_status draw_quantity(const struct pen *pen, const struct opened *file, const char *name,
+                           onium_error *error) {
+    struct quantity quantity;
+    TRY(find_quantity(&file->results, name, &quantity, error));
+    const struct result_table *table;
+    TRY(find_table(&file->results, quantity.table, &table, error));
+    struct panel *panel = figure_panel(pen->figure, quantity.x_axis, quantity.y_axis);
+    TRY(draw_column(panel, (struct curve_look){pen->label, CURVE_BAND, pen->colour}, table,
+                    quantity.column, error));
+    if (strcmp(quantity.name, "kinetic_temperature_MeV") != 0)
+        return ONIUM_OK;
+    return draw_column(panel, (struct curve_look){"plasma", CURVE_DOTTED, pen->colour}, table,
+                       "plasma_temperature_MeV", error);
+}
+
+onium_status draw_fit(const struct pen *pen, const struct opened *file, onium_error *error) {
+    enum { INTERVALS = 400 };
+    const struct result *result = &file->result;
+    struct rate_fit fit;
+    TRY(run_fit(&fit, &result->state, &result->study, &result->plan, error));
+    struct curve *curve = panel_add_curve(
+        figure_panel(pen->figure, "t_fm", "bound_fraction"),
+        (struct curve_look){"rate equation", CURVE_DASHED, pen->colour}, INTERVALS + 1);
+    if (!curve)
+        return FAIL_NO_MEMORY(error);
+    for (size_t i = 0; i <= INTERVALS; i++) {
+        const double time = result->plan.history.duration * i / INTERVALS;
+        curve->points[i] = (struct point){time, rate_law_fraction(&fit.law, time), 0};
+    }
+    return ONIUM_OK;
+}
+
+static double distance(const struct particle *a, const struct particle *b, const double box) {
+    double square = 0;
+    for (size_t axis = 0; axis < 3; axis++) {
+        const double apart = a->position[axis] - b->position[axis];
+        square += pow(box > 0 ? remainder(apart, box) : apart, 2);
+    }
+    return sqrt(square);
+}
+
+static onium_status draw_quark(const struct pen *pen, const struct trajectory *trajectory,
+                               const struct plan *plan, const size_t quark, onium_error *error) {
+    const struct event_shape shape = trajectory->shape;
+    char name[LABEL_LENGTH] = "";
+    if (shape.quarks <= MOST_QUARKS_NAMED)
+        snprintf(name, sizeof name, "quark %zu", quark);
+    const struct curve_look look = pen->alone
+                                       ? (struct curve_look){name, CURVE_LINE, quark}
+                                       : (struct curve_look){pen->label, CURVE_LINE, pen->colour};
+    struct curve *partner =
+        panel_add_curve(figure_panel(pen->figure, "t_fm", "distance to original partner_fm"), look,
+                        trajectory->frames);
+    struct curve *nearest =
+        panel_add_curve(figure_panel(pen->figure, "t_fm", "distance to nearest antiquark_fm"), look,
+                        shape.quarks + shape.antiquarks > 2 ? trajectory->frames : 0);
+    if (!partner || !nearest)
+        return FAIL_NO_MEMORY(error);
+    for (size_t frame = 0; frame < trajectory->frames; frame++) {
+        const struct particle *particles =
+            trajectory->particles + frame * (shape.quarks + shape.antiquarks);
+        const double time = (double)(frame * plan->steps_per_sample) * plan->dynamics.dt;
+        double original = NAN, least = NAN;
+        for (size_t j = 0; j < shape.antiquarks; j++) {
+            const double r =
+                distance(&particles[quark], &particles[shape.quarks + j], plan->dynamics.box);
+            least = fmin(least, r);
+            original = j == quark ? r : original;
+        }
+        partner->points[frame] = (struct point){time, original, 0};
+        if (frame < nearest->count)
+            nearest->points[frame] = (struct point){time, least, 0};
+    }
+    return ONIUM_OK;
+}
+
+static onium_status find_trajectory(const struct result *result, const uint64_t event,
+                                    struct trajectory *trajectory, onium_error *error) {
+    const size_t count = run_trajectory_count(&result->study);
+    if (count == 0)
+        return FAIL(error, ONIUM_BAD_INPUT, "no event was stored: run with --trajectories 1");
+    uint64_t first = UINT64_MAX;
+    for (size_t i = 0; i < count; i++) {
+        *trajectory = run_trajectory(&result->state, &result->study, &result->plan, i);
+        if (trajectory->event == event)
+            return ONIUM_OK;
+        first = i ? first : trajectory->event;
+    }
+    return FAIL(error, ONIUM_BAD_INPUT,
+                "event %" PRIu64 " was not stored; the stored events are %" PRIu64 " to %" PRIu64,
+                event, first, trajectory->event);
+}
+
+onium_status draw_event(const struct pen *pen, const struct opened *file, const uint64_t event,
+                        onium_error *error) {
+    struct trajectory trajectory;
+    TRY(find_trajectory(&file->result, event, &trajectory, error));
+    if (trajectory.shape.quarks > MOST_QUARKS_DRAWN)
+        print_message("note: drawing the first %d of the event's %zu quarks", MOST_QUARKS_DRAWN,
+                      trajectory.shape.quarks);
+    for (size_t quark = 0; quark < trajectory.shape.quarks && quark < MOST_QUARKS_DRAWN; quark++)
+        TRY(draw_quark(pen, &trajectory, &file->result.plan, quark, error));
+    return ONIUM_OK;
+}

@@ -1,0 +1,115 @@
+#include "cli/figure.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct spelling {
+    const char *name, *shown;
+};
+
+/* An ending comes before any shorter one that it contains. */
+static const struct spelling UNITS[] = {
+    {"_MeV_per_fm", " (MeV/fm)"},
+    {"_fm2_per_fm", " (fm²/fm)"},
+    {"_per_fm", " (1/fm)"},
+    {"_fm2", " (fm²)"},
+    {"_fm", " (fm)"},
+    {"_MeV", " (MeV)"},
+    {"", ""},
+};
+
+static const struct spelling QUANTITIES[] = {
+    {"t", "time"},
+    {"feed_down", "feed-down"},
+    {"msd", "mean square displacement"},
+};
+
+static bool ends_with(const char *text, const char *ending) {
+    return strlen(text) >= strlen(ending) &&
+           strcmp(text + strlen(text) - strlen(ending), ending) == 0;
+}
+
+static void label_axis(char label[LABEL_LENGTH], const char *column) {
+    const struct spelling *unit = UNITS;
+    while (!ends_with(column, unit->name))
+        unit++;
+    char quantity[LABEL_LENGTH / 2];
+    snprintf(quantity, sizeof quantity, "%.*s", (int)(strlen(column) - strlen(unit->name)), column);
+    const char *shown = quantity;
+    for (size_t i = 0; i < sizeof QUANTITIES / sizeof *QUANTITIES; i++)
+        if (strcmp(quantity, QUANTITIES[i].name) == 0)
+            shown = QUANTITIES[i].shown;
+    for (char *underscore = quantity; (underscore = strchr(underscore, '_'));)
+        *underscore = ' ';
+    snprintf(label, LABEL_LENGTH, "%s%s", shown, unit->shown);
+}
+
+struct panel *figure_panel(struct figure *figure, const char *x_column, const char *y_column) {
+    struct panel wanted = {0};
+    label_axis(wanted.x_label, x_column);
+    label_axis(wanted.y_label, y_column);
+    struct panel **place = &figure->panels;
+    for (; *place; place = &(*place)->next)
+        if (strcmp((*place)->x_label, wanted.x_label) == 0 &&
+            strcmp((*place)->y_label, wanted.y_label) == 0)
+            return *place;
+    *place = malloc(sizeof **place);
+    if (*place)
+        **place = wanted;
+    return *place;
+}
+
+struct curve *panel_add_curve(struct panel *panel, const struct curve_look look,
+                              const size_t count) {
+    struct curve *curve = panel ? calloc(1, sizeof *curve + count * sizeof(struct point)) : NULL;
+    if (!curve)
+        return NULL;
+    /* Long labels are paths, whose ends tell them apart. */
+    const size_t length = strlen(look.label), longest = 56;
+    const bool cut = length > longest;
+    snprintf(curve->label, LABEL_LENGTH, "%s%s", cut ? "…" : "",
+             cut ? look.label + length - longest : look.label);
+    curve->style = look.style;
+    curve->colour = look.colour;
+    curve->count = count;
+    struct curve **place = &panel->curves;
+    while (*place)
+        place = &(*place)->next;
+    return *place = curve;
+}
+
+bool curve_is_blank(const struct curve *curve) {
+    for (size_t i = 0; i < curve->count; i++)
+        if (isfinite(curve->points[i].x) && isfinite(curve->points[i].y))
+            return false;
+    return true;
+}
+
+bool panel_is_blank(const struct panel *panel) {
+    for (const struct curve *curve = panel->curves; curve; curve = curve->next)
+        if (!curve_is_blank(curve))
+            return false;
+    return true;
+}
+
+bool figure_is_blank(const struct figure *figure) {
+    for (const struct panel *panel = figure->panels; panel; panel = panel->next)
+        if (!panel_is_blank(panel))
+            return false;
+    return true;
+}
+
+void figure_free(struct figure *figure) {
+    while (figure->panels) {
+        struct panel *panel = figure->panels;
+        figure->panels = panel->next;
+        while (panel->curves) {
+            struct curve *curve = panel->curves;
+            panel->curves = curve->next;
+            free(curve);
+        }
+        free(panel);
+    }
+}

@@ -1,0 +1,65 @@
+/* A figure as plain data: panels of curves. All text is shown as it stands. */
+#ifndef ONIUM_CLI_FIGURE_H
+#define ONIUM_CLI_FIGURE_H
+
+#include "base/error.h"
+
+#include <stdbool.h>
+
+enum { LABEL_LENGTH = 160 };
+
+enum curve_style {
+    CURVE_LINE,
+    CURVE_BAND,   /* a line inside a band of one standard error */
+    CURVE_POINTS, /* joined points with error bars */
+    /* For comparison with the curve of the same colour. The legend shows each once, in grey. */
+    CURVE_DASHED,
+    CURVE_DOTTED,
+};
+
+struct curve_look {
+    const char *label; /* empty: not in the legend */
+    enum curve_style style;
+    size_t colour; /* any number; curves that share it share a colour */
+};
+
+struct point {
+    double x, y, error;
+};
+
+struct curve {
+    struct curve *next;
+    char label[LABEL_LENGTH];
+    enum curve_style style;
+    size_t colour, count;
+    struct point points[]; /* one whose y is not finite leaves a gap */
+};
+
+struct panel {
+    struct panel *next;
+    char x_label[LABEL_LENGTH], y_label[LABEL_LENGTH];
+    /* If not NULL, the points lie at x = 0, 1, ... and carry these names. Borrowed. */
+    char *const *categories;
+    size_t category_count;
+    struct curve *curves;
+};
+
+/* Start from {0}. */
+struct figure {
+    struct panel *panels;
+};
+
+/* The panel whose axes show these two columns, added if it is new. The columns' names give the
+ * labels: mean_radius_fm is "mean radius (fm)". NULL if memory ran out. */
+struct panel *figure_panel(struct figure *figure, const char *x_column, const char *y_column);
+
+/* Adds a curve of `count` points for the caller to fill. NULL if panel is, or memory ran out. */
+struct curve *panel_add_curve(struct panel *panel, struct curve_look look, size_t count);
+
+bool curve_is_blank(const struct curve *curve);
+bool panel_is_blank(const struct panel *panel);
+bool figure_is_blank(const struct figure *figure);
+
+void figure_free(struct figure *figure);
+
+#endif

@@ -1,0 +1,22 @@
+/* A result file opened to be read. */
+#ifndef ONIUM_CLI_OPENED_H
+#define ONIUM_CLI_OPENED_H
+
+#include "cli/arguments.h"
+#include "io/result.h"
+
+struct opened {
+    const char *path;
+    struct result result;
+    struct results results;
+};
+
+typedef onium_status opened_reader(const struct opened *file, const void *context,
+                                   onium_error *error);
+
+/* Opens the file, says so if its run is partial, and calls `reader`, whose failures get the file's
+ * name. */
+onium_status read_result(const char *path, opened_reader *reader, const void *context,
+                         onium_error *error);
+
+#endif

@@ -1,0 +1,136 @@
+#include "cli/curves.h"
+#include "cli/picture.h"
+#include "cli/print.h"
+#include "text/number.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+struct request {
+    struct value_list quantities; /* empty: those that suit the run */
+    bool fit, has_event;
+    uint64_t event;
+};
+
+struct drawing {
+    const struct request *request;
+    struct pen pen;
+};
+
+static onium_status draw_defaults(const struct pen *pen, const struct opened *file,
+                                  onium_error *error) {
+    const struct study *study = &file->result.study;
+
+    const bool crowd =
+        study->settings.pairs > 1 || study->initial.particle_count > 2 * study->initial.event_count;
+    const char *const names[] = {
+        "bound_fraction",
+        crowd ? "recombined_fraction" : "surviving_fraction",
+        results_table(&file->results, "recombination") ? "recombination" : "mean_radius_fm",
+        "kinetic_temperature_MeV",
+        "energy_per_quark_MeV",
+        crowd && results_table(&file->results, "nearest") ? "nearest" : "msd_fm2",
+    };
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        TRY(draw_quantity(pen, file, names[i], error));
+    return ONIUM_OK;
+}
+
+static onium_status draw_file(const struct opened *file, const void *context, onium_error *error) {
+    const struct request *request = ((const struct drawing *)context)->request;
+    struct pen pen = ((const struct drawing *)context)->pen;
+    char label[SETTINGS_PATH_LENGTH];
+    snprintf(label, sizeof label, "%s%s", pen.label, file->results.complete ? "" : " (partial)");
+    pen.label = label;
+
+    if (request->quantities.count == 0 && !request->fit && !request->has_event)
+        return draw_defaults(&pen, file, error);
+    if (request->fit && !value_list_has(&request->quantities, "bound_fraction"))
+        TRY(draw_quantity(&pen, file, "bound_fraction", error));
+    for (size_t i = 0; i < request->quantities.count; i++)
+        TRY(draw_quantity(&pen, file, request->quantities.items[i], error));
+    if (request->fit)
+        TRY(draw_fit(&pen, file, error));
+    return request->has_event ? draw_event(&pen, file, request->event, error) : ONIUM_OK;
+}
+
+/* A file goes by its bare name, unless another file has the same. */
+static void label_file(char label[SETTINGS_PATH_LENGTH], const struct arguments *arguments,
+                       const size_t index) {
+    name_after(label, arguments->operands[index], "");
+    for (size_t i = 0; i < arguments->operand_count; i++) {
+        char other[SETTINGS_PATH_LENGTH];
+        name_after(other, arguments->operands[i], "");
+        if (i != index && strcmp(label, other) == 0) {
+            snprintf(label, SETTINGS_PATH_LENGTH, "%s", arguments->operands[index]);
+            return;
+        }
+    }
+}
+
+static onium_status draw_files(struct figure *figure, const struct request *request,
+                               const struct arguments *arguments, onium_error *error) {
+    for (size_t i = 0; i < arguments->operand_count; i++) {
+        char label[SETTINGS_PATH_LENGTH];
+        label_file(label, arguments, i);
+        const struct drawing drawing = {request, {figure, label, i, arguments->operand_count == 1}};
+        TRY(read_result(arguments->operands[i], draw_file, &drawing, error));
+    }
+    return ONIUM_OK;
+}
+
+static onium_status read_request(struct request *request, const struct arguments *arguments,
+                                 onium_error *error) {
+    const char *event = arguments_value(arguments, "event");
+    *request = (struct request){.fit = arguments_has(arguments, "fit"), .has_event = event != NULL};
+    if (event && !number_parse_count(event, &request->event))
+        return FAIL(error, ONIUM_BAD_INPUT, "--event needs an event's number, not '%s'", event);
+    return arguments_list(arguments, "quantity", NULL, &request->quantities, error);
+}
+
+static onium_status write_figure(const struct figure *figure, const struct request *request,
+                                 const struct arguments *arguments, onium_error *error) {
+    char ending[64], name[SETTINGS_PATH_LENGTH];
+    if (request->has_event)
+        snprintf(ending, sizeof ending, "-event%" PRIu64 ".png", request->event);
+    else
+        snprintf(ending, sizeof ending, "%s.png", arguments->operand_count > 1 ? "-overlay" : "");
+    name_after(name, arguments->operands[0], ending);
+    const char *output = arguments_value(arguments, "output");
+    return picture_write(figure, output ? output : name, error);
+}
+
+static onium_status plot(const struct arguments *arguments, onium_error *error) {
+    struct request request;
+    struct figure figure = {0};
+    onium_status status = read_request(&request, arguments, error);
+    if (status == ONIUM_OK)
+        status = draw_files(&figure, &request, arguments, error);
+    if (status == ONIUM_OK)
+        status = write_figure(&figure, &request, arguments, error);
+    figure_free(&figure);
+    value_list_free(&request.quantities);
+    return status;
+}
+
+const struct command PLOT_COMMAND = {
+    .name = "plot",
+    .usage = "OUT.h5... [--output FIGURE] [--quantity LIST] [--fit] [--event N]",
+    .summary = "draw results with gnuplot; several files overlay",
+    .details = "Draws an overview of the run, or the panels that --quantity, --fit and --event ask "
+               "for. Bands show one standard error.",
+    .least_operands = 1,
+    .most_operands = SIZE_MAX,
+    .flags =
+        (const struct flag[]){
+            {"output", "FIGURE",
+             "A name ending in .png, .svg or .pdf (default OUT.png in the working directory)"},
+            {"quantity", "LIST",
+             "A panel for each: columns of onium show, or the distributions nearest, "
+             "recombination and still_free"},
+            {"fit", NULL, "The bound fraction with the fitted rate equation"},
+            {"event", "N", "The pair distances in one stored event, against time"},
+            {0}},
+    .run = plot,
+};

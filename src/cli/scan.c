@@ -1,0 +1,158 @@
+#include "api/names.h"
+#include "cli/picture.h"
+#include "cli/print.h"
+#include "cli/scan_table.h"
+#include "cli/simulate.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Those that a scan has are drawn. */
+static const char *const USUAL_QUANTITIES[] = {"lifetime_fm", "feed_down", "recombination_time_fm",
+                                               "final_bound_fraction", NULL};
+
+struct scan {
+    const struct ranks *ranks;
+    struct grid grid;
+    struct scan_table table;
+    struct value_list quantities;
+    char picture[SETTINGS_PATH_LENGTH];
+    bool draws;
+};
+
+static onium_status read_scan(struct scan *scan, const struct arguments *arguments,
+                              onium_error *error) {
+    TRY(grid_init(&scan->grid, arguments, error));
+    scan->table.grid = &scan->grid;
+    TRY(arguments_list(arguments, "quantity", NULL, &scan->quantities, error));
+    const char *output = arguments_value(arguments, "output");
+    if (output)
+        snprintf(scan->picture, sizeof scan->picture, "%s", output);
+    else
+        name_after(scan->picture, arguments->operand_count ? arguments->operands[0] : "onium",
+                   "-scan.png");
+    scan->draws = scan->ranks->team.rank == 0 && strcmp(scan->picture, "none") != 0;
+    const onium_status status = scan->draws ? picture_check(scan->picture, error) : ONIUM_OK;
+    if (status == ONIUM_IO)
+        error_format(error, "%s; --output none scans without a figure", error->message);
+    return status;
+}
+
+static void print_point_notes(const struct notes *notes, const struct point_name *name) {
+    for (size_t i = 0; i < notes->count; i++)
+        print_message("note: at %s: %s", name->text, notes->text[i]);
+}
+
+static onium_status record(struct scan *scan, const struct job *job, const struct point_name *name,
+                           const bool rehearsal, onium_error *error) {
+    struct results results;
+    TRY(result_report(&results, &job->result, error));
+    if (!rehearsal)
+        print_point_notes(&results.remarks, name);
+    const onium_status status = rehearsal ? scan_table_add_columns(&scan->table, &results, error)
+                                          : scan_table_add_row(&scan->table, &results, error);
+    results_free(&results);
+    return status;
+}
+
+/* A rehearsal makes every check and learns the summary's names, but runs no event. */
+static onium_status visit(struct scan *scan, const size_t point, const bool rehearsal,
+                          onium_error *error) {
+    const struct team *team = &scan->ranks->team;
+    const struct point_name name = grid_point_name(&scan->grid, point, NULL);
+    struct settings settings;
+    TRY(grid_settings(&scan->grid, point, &settings, error));
+    if (rehearsal)
+        settings.encounter_time = 0; /* no calibration */
+    struct notes notes = {0};
+    struct job job;
+    onium_status status = job_start(&job, &settings, JOB_NO_FILE, team, &notes, error);
+    if (status == ONIUM_OK && !rehearsal) {
+        print_point_notes(&notes, &name);
+        status = simulate(&job, scan->ranks, error);
+    }
+    if (status == ONIUM_OK)
+        status = team_agree(team, record(scan, &job, &name, rehearsal, error), error);
+    job_free(&job);
+    return status == ONIUM_OK ? status
+                              : FAIL(error, status, "at %s: %s", name.text, error->message);
+}
+
+/* With no rows yet, this only checks the quantities' names. */
+static onium_status draw(const struct scan *scan, struct figure *figure, onium_error *error) {
+    const char *const *columns = value_list_names(&scan->table.columns);
+    const bool usual = scan->quantities.count == 0;
+    for (const char *const *name = usual ? USUAL_QUANTITIES : value_list_names(&scan->quantities);
+         *name; name++) {
+        if (usual && !value_list_has(&scan->table.columns, *name))
+            continue;
+        size_t column;
+        TRY(find_name(*name, columns, "quantity", &column, error));
+        TRY(scan_table_draw(&scan->table, column, figure, error));
+    }
+    return ONIUM_OK;
+}
+
+static onium_status make_picture(const struct scan *scan, onium_error *error) {
+    struct figure figure = {0};
+    onium_status status = draw(scan, &figure, error);
+    if (status == ONIUM_OK && scan->draws && scan->table.rows > 0) {
+        if (figure_is_blank(&figure))
+            print_message("note: no figure, since its quantities have no value at any point");
+        else
+            status = picture_write(&figure, scan->picture, error);
+    }
+    figure_free(&figure);
+    return status;
+}
+
+static onium_status run_points(struct scan *scan, onium_error *error) {
+    for (size_t point = 0; point < scan->grid.points; point++)
+        TRY(visit(scan, point, true, error));
+    TRY(make_picture(scan, error));
+    onium_status status = ONIUM_OK;
+    for (size_t point = 0; point < scan->grid.points && status == ONIUM_OK; point++)
+        status = visit(scan, point, false, error);
+    if (status == ONIUM_OK)
+        return make_picture(scan, error);
+    make_picture(scan, NULL);
+    return FAIL(error, status, "%s; %zu of %zu points are finished", error->message,
+                scan->table.rows, scan->grid.points);
+}
+
+static onium_status scan_on_rank(const struct arguments *arguments, const struct ranks *ranks,
+                                 onium_error *error) {
+    struct scan scan = {.ranks = ranks};
+    onium_status status = team_agree(&ranks->team, read_scan(&scan, arguments, error), error);
+    if (status == ONIUM_OK)
+        status = run_points(&scan, error);
+    value_list_free(&scan.quantities);
+    scan_table_free(&scan.table);
+    grid_free(&scan.grid);
+    return status;
+}
+
+static onium_status scan(const struct arguments *arguments, onium_error *error) {
+    return simulate_on_ranks(scan_on_rank, arguments, error);
+}
+
+const struct command SCAN_COMMAND = {
+    .name = "scan",
+    .usage = "[FILE.ini] --vary KEY=VALUES... [flags]",
+    .summary = "run over a grid of settings; print one table and draw it",
+    .details = "Runs every combination of the varied settings, after checking them all. Prints a "
+               "row of summary values as each point finishes, then draws them. Writes no result "
+               "files.",
+    .most_operands = 1,
+    .flags =
+        (const struct flag[]){
+            {"vary", "KEY=VALUES",
+             "A list (state=jpsi,chic) or FIRST:LAST:STEP with both ends included "
+             "(temperature=160:280:20). Repeat it for each setting"},
+            {"quantity", "LIST", "The columns to draw"},
+            {"output", "FIGURE",
+             "A name ending in .png, .svg or .pdf, or none (default FILE-scan.png)"},
+            {0}},
+    .all_settings = true,
+    .run = scan,
+};

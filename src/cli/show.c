@@ -1,0 +1,93 @@
+#include "api/names.h"
+#include "cli/opened.h"
+#include "cli/print.h"
+#include "settings/ini_file.h"
+#include "settings/table.h"
+#include "text/number.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char *choice(const char *key, const size_t value) {
+    return setting_named(key)->choices[value];
+}
+
+/* What the run made of the settings that may be `auto`, each line after `start`. */
+static void print_choices(const struct plan *plan, const char *start, const char *separator) {
+    printf("%sbath%s%s\n", start, separator, choice("bath", plan->dynamics.bath));
+    printf("%ssimd%s%s\n", start, separator, choice("simd", plan->dynamics.simd));
+    printf("%sdt%s%s\n", start, separator, number_format(plan->dynamics.dt).text);
+    printf("%sduration%s%s\n", start, separator, number_format(plan->history.duration).text);
+}
+
+static onium_status show_settings(const struct result *result, onium_error *error) {
+    char *text;
+    TRY(settings_write_text(&result->study.settings, &text, error));
+    puts("# With these settings the run used");
+    print_choices(&result->plan, "#   ", ": ");
+    printf("\n%s", text);
+    free(text);
+    const size_t streams = result->state.streams.count / STREAM_WORDS;
+    if (streams > 1)
+        print_message(
+            "note: this file merges %zu blocks of events. The settings repeat its physics "
+            "and its number of events, but not the same events",
+            streams);
+    return ONIUM_OK;
+}
+
+static void show_info(const struct opened *file) {
+    printf("name\tvalue\nstatus\t%s\n", file->results.complete ? "complete" : "partial");
+    printf("events_done\t%" PRIu64 "\nevents\t%" PRIu64 "\n", run_events_done(&file->result.state),
+           file->result.study.settings.events);
+    print_choices(&file->result.plan, "", "\t");
+    fputs("tables\t", stdout);
+    for (size_t i = 0; i < file->results.tables; i++)
+        printf("%s%s", i ? "," : "", file->results.table[i].name);
+    putchar('\n');
+}
+
+static onium_status show_file(const struct opened *file, const void *context, onium_error *error) {
+    const struct arguments *arguments = context;
+    if (arguments_has(arguments, "settings"))
+        return show_settings(&file->result, error);
+    if (arguments_has(arguments, "summary")) {
+        print_summary(&file->results);
+    } else if (arguments_has(arguments, "info")) {
+        show_info(file);
+    } else {
+        const char *name = arguments_value(arguments, "table");
+        const struct result_table *table;
+        TRY(find_table(&file->results, name ? name : "series", &table, error));
+        print_table(table);
+    }
+    return ONIUM_OK;
+}
+
+static onium_status show(const struct arguments *arguments, onium_error *error) {
+    if (arguments->flag_count > 1)
+        return FAIL(error, ONIUM_BAD_INPUT,
+                    "show prints one thing: choose --summary, --table, --settings or --info");
+    return read_result(arguments->operands[0], show_file, arguments, error);
+}
+
+const struct command SHOW_COMMAND = {
+    .name = "show",
+    .usage = "OUT.h5 [--summary | --table NAME | --settings | --info]",
+    .summary = "print the time series, summary, distributions or settings",
+    .details = "Prints the time series of a result, or what a flag asks for. The standard error of "
+               "a column X is the column X_err.",
+    .least_operands = 1,
+    .most_operands = 1,
+    .flags =
+        (const struct flag[]){
+            {"summary", NULL, "Rows of name, value and error: lifetime, feed-down, yields, ..."},
+            {"table", "NAME",
+             "series, nearest (distance to the nearest antiquark), recombination (times) or "
+             "yields (of each event)"},
+            {"settings", NULL, "A settings file that repeats the run"},
+            {"info", NULL, "Whether the run is complete, and the bath and time step that it used"},
+            {0}},
+    .run = show,
+};
