@@ -1,0 +1,119 @@
+#include "io/result.h"
+#include "api/handles.h"
+#include "api/names.h"
+#include "io/job.h"
+
+#include <stdlib.h>
+
+struct onium_result {
+    struct job job; /* of an opened file, only job.result is in use */
+    struct results results;
+    struct notes notes;
+};
+
+/* Hands the result over with its report if `status` says that its state is whole. */
+static onium_status deliver(onium_result *made, onium_status status, onium_result **result,
+                            onium_error *error) {
+    if (status == ONIUM_OK || status == ONIUM_INTERRUPTED) {
+        struct results results;
+        const onium_status reported = result_report(&results, &made->job.result, error);
+        if (reported == ONIUM_OK) {
+            made->results = results;
+            *result = made;
+            return status;
+        }
+        status = reported;
+    }
+    onium_result_free(made);
+    return status;
+}
+
+onium_status onium_run(const onium_settings *settings, onium_progress *progress, void *context,
+                       onium_result **result, onium_error *error) {
+    REQUIRE_POINTER(result);
+    *result = NULL;
+    REQUIRE_POINTER(settings);
+    onium_result *made = calloc(1, sizeof *made);
+    if (!made)
+        return FAIL_NO_MEMORY(error);
+    const struct round round = {
+        .threads = settings->values.threads, .progress = progress, .context = context};
+    onium_status status =
+        job_start(&made->job, &settings->values, JOB_NO_FILE, NULL, &made->notes, error);
+    if (status == ONIUM_OK)
+        status = job_run(&made->job, &round, error);
+    return deliver(made, status, result, error);
+}
+
+onium_status onium_result_open(const char *path, onium_result **result, onium_error *error) {
+    REQUIRE_POINTER(result);
+    *result = NULL;
+    REQUIRE_POINTER(path);
+    onium_result *made = calloc(1, sizeof *made);
+    if (!made)
+        return FAIL_NO_MEMORY(error);
+    return deliver(made, result_load(&made->job.result, path, error), result, error);
+}
+
+onium_status onium_result_save(const onium_result *result, const char *path, const bool overwrite,
+                               onium_error *error) {
+    REQUIRE_POINTER(result);
+    REQUIRE_POINTER(path);
+    struct output output;
+    TRY(output_claim(&output, path, overwrite ? OUTPUT_OVERWRITE : OUTPUT_CREATE, NULL, error));
+    const onium_status status = result_save(&result->job.result, &output, error);
+    if (status == ONIUM_OK)
+        output_finish(&output);
+    output_release(&output);
+    return status;
+}
+
+void onium_result_free(onium_result *result) {
+    if (!result)
+        return;
+    results_free(&result->results);
+    job_free(&result->job);
+    free(result);
+}
+
+bool onium_result_complete(const onium_result *result) {
+    return result && result->results.complete;
+}
+
+onium_status onium_result_summary(const onium_result *result, const char *name, double *value,
+                                  double *standard_error, onium_error *error) {
+    REQUIRE_POINTER(result);
+    REQUIRE_POINTER(name);
+    REQUIRE_POINTER(value);
+    const struct result_row *row;
+    TRY(find_row(&result->results, name, &row, error));
+    *value = row->value;
+    if (standard_error)
+        *standard_error = row->error;
+    return ONIUM_OK;
+}
+
+onium_status onium_result_column(const onium_result *result, const char *table, const char *name,
+                                 size_t *count, const double **values, onium_error *error) {
+    REQUIRE_POINTER(result);
+    REQUIRE_POINTER(table);
+    REQUIRE_POINTER(name);
+    REQUIRE_POINTER(count);
+    REQUIRE_POINTER(values);
+    const struct result_table *found;
+    TRY(find_table(&result->results, table, &found, error));
+    const struct result_column *column;
+    TRY(find_column(found, name, &column, error));
+    *count = found->rows;
+    *values = column->values;
+    return ONIUM_OK;
+}
+
+const char *onium_result_note(const onium_result *result, size_t index) {
+    if (!result)
+        return NULL;
+    if (index < result->notes.count)
+        return result->notes.text[index];
+    index -= result->notes.count;
+    return index < result->results.remarks.count ? result->results.remarks.text[index] : NULL;
+}
