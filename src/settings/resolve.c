@@ -88,5 +88,9 @@ onium_status settings_resolve(struct settings *settings, struct notes *notes, on
     TRY(resolve_flavour(settings, error));
     TRY(check_conflicts(settings, error));
     note_unused(settings, notes);
+    /* Left behind when a flag changes the flavour of a stored settings file. */
+    if (settings->mass == (settings->quark == QUARK_BOTTOM ? CHARM_MASS : BOTTOM_MASS))
+        notes_add(notes, "mass = %g MeV is that of the other flavour, but quark = %s",
+                  settings->mass, value_of(settings, "quark").text);
     return ONIUM_OK;
 }

@@ -20,6 +20,7 @@ enum measure { MEASURE_ALL, MEASURE_LIFETIME };
 
 enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 43, SETTINGS_ORIGIN_LENGTH = 160 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): members follow the table. */
 struct settings {
     /* [medium] */
     double temperature; /* T_0 under Bjorken cooling */
