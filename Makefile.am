@@ -19,7 +19,7 @@ check_LTLIBRARIES =
 EXTRA_PROGRAMS =
 TESTS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = LICENSE autogen.sh build-aux/setup build-aux/run-pytest docs
+EXTRA_DIST = CITATION.cff LICENSE autogen.sh build-aux/setup build-aux/run-pytest docs
 
 # A Python test file is one automake test.
 TEST_EXTENSIONS = .py
