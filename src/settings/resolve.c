@@ -88,6 +88,8 @@ onium_status settings_resolve(struct settings *settings, struct notes *notes, on
     TRY(resolve_flavour(settings, error));
     TRY(check_conflicts(settings, error));
     note_unused(settings, notes);
+    if (settings->source_size > settings->box)
+        notes_add(notes, "source_size exceeds the box, so the source wraps round it");
     /* Left behind when a flag changes the flavour of a stored settings file. */
     if (settings->mass == (settings->quark == QUARK_BOTTOM ? CHARM_MASS : BOTTOM_MASS))
         notes_add(notes, "mass = %g MeV is that of the other flavour, but quark = %s",

@@ -116,6 +116,8 @@ Test(settings, contradictions_are_errors_and_idle_settings_are_noted) {
                              {0}});
     CHECK_OK(load("first_event = 4294967295\nevents = 1\ntau0 = 1", NULL, &error));
     cr_assert(noted("tau0 = 1 has no effect"));
+    CHECK_OK(load("box = 4\nsource_size = 5", NULL, &error));
+    cr_assert(noted("source_size exceeds the box"));
 }
 
 Test(settings, the_manual_lists_the_table_exactly) {
