@@ -102,8 +102,9 @@ static struct convergence pooled(const struct differences groups[GROUPS], const 
             for (int o = 0; o < OBSERVABLES; o++)
                 weak[o] += groups[g].weak[level][o];
         }
-        study.error[level].value =
-            sense == STRONG ? sqrt(strong / paths) : hypot(hypot(weak[0], weak[1]), weak[2]) / paths;
+        study.error[level].value = sense == STRONG
+                                       ? sqrt(strong / paths)
+                                       : hypot(hypot(weak[0], weak[1]), weak[2]) / paths;
     }
     return study;
 }
@@ -137,7 +138,8 @@ static void check_trial(const struct trial trial) {
     const double duration = 0.32;
     /* Eight times the plasma's friction, so that its errors weigh as much as the force's. */
     struct test_model *const test = test_model_new("box=4 d_2pit=0.5 scheme=%s", trial.scheme);
-    struct ladder ladder = {.conditions = &test->conditions, .coarsest_steps = trial.coarsest_steps};
+    struct ladder ladder = {.conditions = &test->conditions,
+                            .coarsest_steps = trial.coarsest_steps};
     for (int rung = 0; rung < RUNGS; rung++) {
         ladder.dynamics[rung] = test->model.plan.dynamics;
         ladder.dynamics[rung].dt = duration / (double)(trial.coarsest_steps << rung);

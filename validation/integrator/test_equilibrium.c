@@ -60,7 +60,8 @@ static void sample(const struct ensemble *ensemble, const struct particle *at, c
 static void keep_in_cell(struct batch *batch, const double cell) {
     const size_t stride = 3 * batch->lanes;
     for (size_t k = stride; k < stride * batch_particles(batch); k++)
-        batch->position[k] -= cell * rint((batch->position[k] - batch->position[k % stride]) / cell);
+        batch->position[k] -=
+            cell * rint((batch->position[k] - batch->position[k % stride]) / cell);
 }
 
 static void add_events(struct ensemble *ensemble, const uint64_t first_event) {

@@ -70,7 +70,8 @@ static struct linear_map read_step(struct batch *batch, const struct conditions 
     for (int input = 0; input < 3; input++) {
         const double x = (input == 0) * x_half, p = (input == 1) * p_half;
         /* Apart along y, since the dynamics takes h = 1 for coincident particles. */
-        test_load(batch, 0, (struct particle[]){{{x, 0.1, 0}, {p, 0, 0}}, {{-x, 0, 0}, {-p, 0, 0}}});
+        test_load(batch, 0,
+                  (struct particle[]){{{x, 0.1, 0}, {p, 0, 0}}, {{-x, 0, 0}, {-p, 0, 0}}});
         batch->noise[batch_index(batch, 0, 0, 0)] = (input == 2) * M_SQRT1_2;
         batch->noise[batch_index(batch, 1, 0, 0)] = -(input == 2) * M_SQRT1_2;
         test_advance(batch, conditions, 0, 1);
@@ -95,17 +96,18 @@ static void check_oscillator(const char *bath, const char *scheme, const int ord
     struct test_model *const test = test_model_new("box=4 bath=%s scheme=%s", bath, scheme);
     struct dynamics *const dynamics = &test->model.plan.dynamics;
 
-    /* The relative motion has the mass M/2 and, unless the bath is local, the rate gamma (1 + h). */
+    /* The relative motion has the mass M/2 and, unless the bath is local, the rate gamma (1 + h).
+     */
     const double h = 0.6;
     struct kernel_tables tables = {0};
     build_constant(&tables.force_ratio, -dynamics->mass / 2 * FREQUENCY * FREQUENCY);
     build_constant(&tables.friction_long, h);
     build_constant(&tables.friction_trans, h);
-    const struct conditions conditions = {
-        .temperature = 200,
-        .coupling = 1,
-        .gamma = dynamics->bath == BATH_LOCAL ? DAMPING : DAMPING / (1 + h),
-        .tables = &tables};
+    const struct conditions conditions = {.temperature = 200,
+                                          .coupling = 1,
+                                          .gamma = dynamics->bath == BATH_LOCAL ? DAMPING
+                                                                                : DAMPING / (1 + h),
+                                          .tables = &tables};
 
     const struct moments exact = exact_moments();
     struct convergence study = {.coarsest_dt = DURATION / FEWEST_STEPS};
