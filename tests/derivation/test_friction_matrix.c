@@ -175,13 +175,13 @@ Test(dynamical_errata, a_point_like_pair_gives_the_friction_a_zero_eigenvalue) {
  * and the minimum image's jump at half the box can push them below. The same positions in open
  * space show that the box is the cause. */
 Test(dynamical_errata, the_minimum_image_can_make_the_friction_indefinite) {
-    enum { PAIRS = 50, CONFIGURATIONS = 300 };
+    enum { PAIRS = 50, WANTED = 3, MOST_EVENTS = 3000 };
     struct test_model *const box = test_model_new("bath=exact pairs=%d box=4", PAIRS);
     struct test_model *const open = test_model_new("bath=exact pairs=%d", PAIRS);
     struct test_model *const mover = test_model_new("bath=local pairs=%d box=4 simd=plain", PAIRS);
-    int indefinite = 0;
+    int event = 0, indefinite = 0;
     double lowest = INFINITY;
-    for (int event = 0; event < CONFIGURATIONS; event++) {
+    for (; indefinite < WANTED && event < MOST_EVENTS; event++) {
         struct particle at[2 * PAIRS];
         struct batch batch = test_batch(mover, event);
         test_advance(&batch, &mover->conditions, 0, 20);
@@ -193,7 +193,7 @@ Test(dynamical_errata, the_minimum_image_can_make_the_friction_indefinite) {
         lowest = fmin(lowest, lowest_eigenvalue(box, at));
         cr_assert(has_cholesky_factor(open, at));
     }
-    cr_log_info("%d of %d are indefinite, down to %.2g gamma", indefinite, CONFIGURATIONS, lowest);
+    cr_log_info("%d of %d are indefinite, down to %.2g gamma", indefinite, event, lowest);
     cr_assert(lowest < -1e-5); /* far beyond the tables' error */
     test_model_free(box);
     test_model_free(open);
