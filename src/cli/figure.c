@@ -67,7 +67,7 @@ struct curve *panel_add_curve(struct panel *panel, const struct curve_look look,
     if (!curve)
         return NULL;
     /* Long labels are paths, whose ends tell them apart. */
-    const size_t length = strlen(look.label), longest = 56;
+    const size_t length = strlen(look.label), longest = 120;
     const bool cut = length > longest;
     snprintf(curve->label, LABEL_LENGTH, "%s%s", cut ? "…" : "",
              cut ? look.label + length - longest : look.label);

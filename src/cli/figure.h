@@ -12,8 +12,8 @@ enum curve_style {
     CURVE_LINE,
     CURVE_BAND,   /* a line inside a band of one standard error */
     CURVE_POINTS, /* joined points with error bars */
-    /* For comparison with the curve of the same colour. The legend shows each once, in grey. */
-    CURVE_DASHED,
+    /* For comparison with the others. The legend shows each of their labels once. */
+    CURVE_DASHED, /* always black */
     CURVE_DOTTED,
 };
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Inches. */
-static const double PANEL_WIDTH = 4.0, PANEL_HEIGHT = 3.0, LEGEND_ROW = 0.2, LEGEND_SAMPLE = 0.75,
+static const double PANEL_WIDTH = 4.0, PANEL_HEIGHT = 3.0, LEGEND_ROW = 0.2, LEGEND_SAMPLE = 0.85,
                     LETTER_WIDTH = 0.08;
 
 /* Okabe and Ito's colours, which colour-blind readers can tell apart. */
@@ -33,24 +33,30 @@ static bool in_legend(const struct layout *layout, const struct curve *curve) {
     return false;
 }
 
+static void list_curves(struct layout *layout, const struct figure *figure,
+                        const bool comparisons) {
+    for (const struct panel *panel = figure->panels; panel; panel = panel->next)
+        for (const struct curve *curve = panel->curves; curve; curve = curve->next)
+            if (is_comparison(curve) == comparisons && *curve->label && !curve_is_blank(curve) &&
+                !in_legend(layout, curve) && layout->entries < LEGEND_CAPACITY)
+                layout->entry[layout->entries++] = curve;
+}
+
 static struct layout lay_out(const struct figure *figure) {
     struct layout layout = {0};
-    size_t panels = 0;
+    list_curves(&layout, figure, false);
+    list_curves(&layout, figure, true);
     double entry_width = LEGEND_SAMPLE;
-    for (const struct panel *panel = figure->panels; panel; panel = panel->next) {
+    for (size_t i = 0; i < layout.entries; i++)
+        entry_width =
+            fmax(entry_width, LEGEND_SAMPLE + LETTER_WIDTH * strlen(layout.entry[i]->label));
+    size_t panels = 0;
+    for (const struct panel *panel = figure->panels; panel; panel = panel->next)
         panels += !panel_is_blank(panel);
-        for (const struct curve *curve = panel->curves; curve; curve = curve->next)
-            if (*curve->label && !curve_is_blank(curve) && !in_legend(&layout, curve) &&
-                layout.entries < LEGEND_CAPACITY) {
-                layout.entry[layout.entries++] = curve;
-                entry_width =
-                    fmax(entry_width, LEGEND_SAMPLE + LETTER_WIDTH * strlen(curve->label));
-            }
-    }
     layout.columns = panels <= 1 ? 1 : panels == 2 || panels == 4 ? 2 : panels <= 9 ? 3 : 4;
     layout.rows = (panels + layout.columns - 1) / layout.columns;
     const double enlargement = panels == 1 ? 1.4 : 1;
-    layout.width = enlargement * PANEL_WIDTH * layout.columns;
+    layout.width = fmax(enlargement * PANEL_WIDTH * layout.columns, entry_width);
     layout.legend_columns = fmax(1, layout.width / entry_width);
     if (layout.entries)
         layout.legend_height =
@@ -98,12 +104,13 @@ static void put_terminal(FILE *script, const struct layout *layout,
     else if (format == PICTURE_SVG)
         fprintf(script, "svg size %.0f,%.0f fontscale 1.35", 96 * width, 96 * height);
     else
-        fprintf(script, "pdfcairo size %gin,%gin fontscale 0.5 pointscale 0.6", width, height);
+        fprintf(script, "pdfcairo size %gin,%gin fontscale 0.7 pointscale 0.6 linewidth 1.3", width,
+                height);
     fputs(" noenhanced font 'sans,10' background 'white'\n", script);
 }
 
 static const char *colour_of(const struct curve *curve) {
-    return COLOURS[curve->colour % COLOUR_COUNT];
+    return curve->style == CURVE_DASHED ? "black" : COLOURS[curve->colour % COLOUR_COUNT];
 }
 
 /* Past the last colour, lines differ by their dashes. */
@@ -123,13 +130,13 @@ static void put_line_style(FILE *script, const struct curve *curve, const char *
 static void put_legend(FILE *script, const struct layout *layout) {
     fprintf(script,
             "set margins 0,0,0,0\nunset border\nunset tics\n"
-            "set key at screen 0.5,%g center top horizontal Left reverse samplen 3 width 1 "
+            "set key at screen 0.5,%g center top horizontal Left reverse samplen 3 width 2  "
             "spacing 1.15 maxcols %zu\nplot [0:1][0:1]",
             1 - 0.4 * LEGEND_ROW / layout->height, layout->legend_columns);
     for (size_t i = 0; i < layout->entries; i++) {
         fputs(i ? ", keyentry" : " keyentry", script);
         const struct curve *curve = layout->entry[i];
-        put_line_style(script, curve, is_comparison(curve) ? "#555555" : colour_of(curve));
+        put_line_style(script, curve, is_comparison(curve) ? "black" : colour_of(curve));
         fputs(" title ", script);
         put_string(script, curve->label);
     }
@@ -167,6 +174,7 @@ static void put_axes(FILE *script, const struct panel *panel) {
     put_string(script, panel->x_label);
     fputs(" offset 0,0.4\nset ylabel ", script);
     put_string(script, panel->y_label);
+    fputs(" offset -0.5,0", script);
     /* Curves run from 0 to the edge; points stand clear of the frame. */
     const bool has_points = panel->curves->style == CURVE_POINTS;
     const char *room = has_points ? "graph 0.06" : "0";
@@ -201,7 +209,7 @@ void gnuplot_script(FILE *script, const struct figure *figure, const enum pictur
     put_terminal(script, &layout, format);
     fprintf(script,
             "set multiplot\nunset key\nset autoscale fix\nset format '%%g'\nset tics scale 0.7\n"
-            "set margins 10,2.5,3.2,0.8\nset size %g,%g\n",
+            "set margins 10.5,2.5,3.2,0.8\nset size %g,%g\n",
             width, height);
     size_t place = 0;
     for (const struct panel *panel = figure->panels; panel; panel = panel->next)

@@ -1,30 +1,31 @@
+#include "api/names.h"
 #include "cli/curves.h"
 #include "cli/picture.h"
-#include "cli/print.h"
 #include "text/number.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
+enum { OVERVIEW_PANELS = 6 };
+
 struct request {
-    struct value_list quantities; /* empty: those that suit the run */
+    struct value_list quantities;
     bool fit, has_event;
     uint64_t event;
+    const char *overview[OVERVIEW_PANELS]; /* without the above, what suits the first file */
 };
 
 struct drawing {
-    const struct request *request;
+    struct request *request;
     struct pen pen;
 };
 
-static onium_status draw_defaults(const struct pen *pen, const struct opened *file,
-                                  onium_error *error) {
+static void choose_overview(const char *overview[OVERVIEW_PANELS], const struct opened *file) {
     const struct study *study = &file->result.study;
-
     const bool crowd =
         study->settings.pairs > 1 || study->initial.particle_count > 2 * study->initial.event_count;
-    const char *const names[] = {
+    const char *const names[OVERVIEW_PANELS] = {
         "bound_fraction",
         crowd ? "recombined_fraction" : "surviving_fraction",
         results_table(&file->results, "recombination") ? "recombination" : "mean_radius_fm",
@@ -32,20 +33,30 @@ static onium_status draw_defaults(const struct pen *pen, const struct opened *fi
         "energy_per_quark_MeV",
         crowd && results_table(&file->results, "nearest") ? "nearest" : "msd_fm2",
     };
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-        TRY(draw_quantity(pen, file, names[i], error));
+    memcpy(overview, names, sizeof names);
+}
+
+static onium_status draw_overview(const char *overview[OVERVIEW_PANELS], const struct pen *pen,
+                                  const struct opened *file, onium_error *error) {
+    const struct result_table *series;
+    TRY(find_table(&file->results, "series", &series, error));
+    if (!overview[0])
+        choose_overview(overview, file);
+    for (size_t i = 0; i < OVERVIEW_PANELS; i++)
+        if (results_column(series, overview[i]) || results_table(&file->results, overview[i]))
+            TRY(draw_quantity(pen, file, overview[i], error));
     return ONIUM_OK;
 }
 
 static onium_status draw_file(const struct opened *file, const void *context, onium_error *error) {
-    const struct request *request = ((const struct drawing *)context)->request;
+    struct request *request = ((const struct drawing *)context)->request;
     struct pen pen = ((const struct drawing *)context)->pen;
     char label[SETTINGS_PATH_LENGTH];
     snprintf(label, sizeof label, "%s%s", pen.label, file->results.complete ? "" : " (partial)");
     pen.label = label;
 
     if (request->quantities.count == 0 && !request->fit && !request->has_event)
-        return draw_defaults(&pen, file, error);
+        return draw_overview(request->overview, &pen, file, error);
     if (request->fit && !value_list_has(&request->quantities, "bound_fraction"))
         TRY(draw_quantity(&pen, file, "bound_fraction", error));
     for (size_t i = 0; i < request->quantities.count; i++)
@@ -69,7 +80,7 @@ static void label_file(char label[SETTINGS_PATH_LENGTH], const struct arguments 
     }
 }
 
-static onium_status draw_files(struct figure *figure, const struct request *request,
+static onium_status draw_files(struct figure *figure, struct request *request,
                                const struct arguments *arguments, onium_error *error) {
     for (size_t i = 0; i < arguments->operand_count; i++) {
         char label[SETTINGS_PATH_LENGTH];

@@ -94,7 +94,9 @@ onium_status scan_table_draw(const struct scan_table *table, const size_t column
                              struct figure *figure, onium_error *error) {
     const struct axis *axis = abscissa(table->grid);
     struct panel *panel = figure_panel(figure, axis->column, table->columns.items[column]);
-    if (panel && !is_numeric(axis)) {
+    if (!panel)
+        return FAIL_NO_MEMORY(error);
+    if (!is_numeric(axis)) {
         panel->categories = axis->values.items;
         panel->category_count = axis->values.count;
     }
