@@ -28,7 +28,7 @@ static double complex reciprocal(const double complex z) {
 /* The radial integrand at z = ratio + is/x, without its factor e^(izx), times dz / (i ds). */
 static double complex edge_amplitude(const struct point *point, const double s) {
     const struct shape_form form = shape_form(point->shape);
-    const double complex z = CMPLX(point->ratio, s / point->x);
+    const double complex z = point->ratio + I * s / point->x;
     const double complex screening = reciprocal(1 + z * z);
     const double complex inverse_u = reciprocal(z * point->x);
     double complex product = 0;
@@ -53,7 +53,7 @@ static double edge_integrand(const double s, const void *context) {
 
 static struct quad_result sharp_shape(const struct point point) {
     const double phase = point.ratio * point.x;
-    const struct edge edge = {point, CMPLX(cos(phase), sin(phase))};
+    const struct edge edge = {point, cos(phase) + I * sin(phase)};
     const double envelope = cabs(edge_amplitude(&point, 0));
     struct quad_result result =
         quad_finite(edge_integrand, &edge, 0, EDGE_REACH,

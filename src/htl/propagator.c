@@ -23,7 +23,7 @@ static double landau_damping(const struct medium *medium, const double omega, co
 
 double complex htl_retarded(const struct medium *medium, const double omega, const double k) {
     const double real = k * k + medium->debye_mass * medium->debye_mass * screening(omega / k);
-    return -1 / CMPLX(real, omega * landau_damping(medium, omega, k));
+    return -1 / (real + I * omega * landau_damping(medium, omega, k));
 }
 
 static double spectral_over_omega(const struct medium *medium, const double omega, const double k) {

@@ -27,6 +27,6 @@ double htl_collision_rate(const struct medium *medium) {
 
 double complex htl_complex_potential(const struct medium *medium, const double r) {
     const double x = r / medium_debye_radius(medium);
-    return CMPLX(-medium->coupling / (4 * M_PI) * medium->debye_mass * (1 + exp(-x) / x),
-                 -2 * htl_collision_rate(medium) * htl_phi_terms(x).phi.value);
+    return -medium->coupling / (4 * M_PI) * medium->debye_mass * (1 + exp(-x) / x) -
+           I * 2 * htl_collision_rate(medium) * htl_phi_terms(x).phi.value;
 }

@@ -196,7 +196,7 @@ static double complex same_branch_slope_term(const struct paths *paths, const in
                                              const double angle) {
     const struct links links = links_of(paths, j, i, angle);
     const double drift = links.link[0][0].second_drift + links.link[1][1].second_drift;
-    return CMPLX(charge(i) * charge(j) * drift, fabs(drift)) / 2;
+    return (charge(i) * charge(j) * drift + I * fabs(drift)) / 2;
 }
 
 Test(errata, the_langevin_action_does_not_depend_on_the_retarded_slope) {

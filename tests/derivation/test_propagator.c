@@ -39,7 +39,7 @@ static double complex kinetic_retarded(const struct mode *mode, const double ome
     for (int i = 0; i < 2; i++)
         part[i] = converged(quad_finite(vlasov_integrand, &(struct kinetic){omega / mode->k, i}, 0,
                                         M_PI, (struct quad_tolerance){1e-13, 0}));
-    return -1 / (mode->k * mode->k + pow(mode->medium.debye_mass, 2) * CMPLX(part[0], part[1]));
+    return -1 / (mode->k * mode->k + pow(mode->medium.debye_mass, 2) * (part[0] + I * part[1]));
 }
 
 Test(propagator, retarded_function_follows_from_kinetic_theory) {
