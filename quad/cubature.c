@@ -20,7 +20,10 @@ static int evaluate(const unsigned dimensions, const double *x, void *data,
     field->f(x, field->context, values);
     for (unsigned i = 0; i < components; i++)
         field->not_finite |= !isfinite(values[i]);
-    return field->not_finite;
+    /* hcubature leaks memory if the integrand stops it. On zeros it soon stops by itself. */
+    for (unsigned i = 0; i < components && field->not_finite; i++)
+        values[i] = 0;
+    return 0;
 }
 
 static bool box_is_valid(const struct quad_box box) {
@@ -70,8 +73,9 @@ enum quad_status quad_cubature(quad_field *f, const void *context, const unsigne
                                  most_evaluations, margin * tolerance.absolute,
                                  margin * tolerance.relative, ERROR_LINF, values, errors);
     const enum quad_status status =
-        failed ? fail_all(results, components, field.not_finite ? QUAD_NOT_FINITE : QUAD_NO_MEMORY)
-               : judge_all(values, errors, components, tolerance, results);
+        failed || field.not_finite
+            ? fail_all(results, components, failed ? QUAD_NO_MEMORY : QUAD_NOT_FINITE)
+            : judge_all(values, errors, components, tolerance, results);
     free(values);
     return status;
 }
