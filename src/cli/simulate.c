@@ -2,34 +2,16 @@
 
 #include "cli/print.h"
 #include "cli/progress.h"
+#include "cli/signals.h"
 #include "text/number.h"
 
 #include <inttypes.h>
-#include <signal.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #ifdef HAVE_OPENBLAS_SET_NUM_THREADS
 void openblas_set_num_threads(int threads); /* its own header clashes with GSL's */
 #endif
-
-static atomic_bool stop_requested;
-
-static void request_stop(const int signal_number) {
-    (void)signal_number;
-    stop_requested = true;
-}
-
-/* The handler stays in place, because batch systems and launchers send one signal twice. */
-static void catch_signals(void) {
-    struct sigaction action = {.sa_handler = request_stop, .sa_flags = SA_RESTART}, hangup;
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* not nohup */
-        sigaction(SIGHUP, &action, NULL);
-}
 
 /* How many ranks were started. Read from the launcher's environment, since MPI_Init is slow and can
  * fail without one. */
@@ -56,7 +38,7 @@ static onium_status run_launched(ranked_command *command, const struct arguments
                                  const size_t size, onium_error *error) {
     struct ranks ranks;
     TRY(ranks_join(&ranks, size, error));
-    catch_signals();
+    signals_catch();
     const bool quiet = ranks.team.rank == 0 || silence();
     onium_status status = team_agree(
         &ranks.team, quiet ? ONIUM_OK : FAIL(error, ONIUM_IO, "cannot open /dev/null"), error);
@@ -79,13 +61,13 @@ onium_status simulate_on_ranks(ranked_command *command, const struct arguments *
     const size_t size = launched_ranks();
     if (size > 1)
         return run_launched(command, arguments, size, error);
-    catch_signals();
+    signals_catch();
     return command(arguments, &(struct ranks){.team.size = 1}, error);
 }
 
 static bool on_progress(void *progress, const double fraction) {
     progress_show(progress, fraction);
-    return stop_requested;
+    return signals_ask_to_stop();
 }
 
 static void append_advice(const char *advice, const char *path, onium_error *error) {

@@ -75,6 +75,7 @@ void h5_reject(struct h5 *h5, const char *object);
 
 bool h5_has(struct h5 *h5, const char *path);
 bool h5_has_attribute(struct h5 *h5, const char *object, const char *name);
+/* Whether an attribute is of the kind that h5_put_text writes. */
 bool h5_is_text(struct h5 *h5, const char *object, const char *name);
 typedef void h5_name_visitor(struct h5 *h5, const char *name, void *context);
 void h5_each_attribute(struct h5 *h5, const char *object, h5_name_visitor *visit, void *context);

@@ -123,13 +123,22 @@ void h5_get_number(struct h5 *h5, const char *object, const char *name, const en
     h5_close(attribute);
 }
 
+bool h5_is_text(struct h5 *h5, const char *object, const char *name) {
+    const hid_t attribute = H5Aopen_by_name(h5->file, object, name, H5P_DEFAULT, H5P_DEFAULT);
+    const hid_t type = H5Aget_type(attribute);
+    const bool is_text = H5Tget_class(type) == H5T_STRING && H5Tis_variable_str(type) == 0;
+    h5_close(type);
+    h5_close(attribute);
+    return is_text;
+}
+
 char *h5_new_text(struct h5 *h5, const char *object, const char *name) {
     if (h5->status != ONIUM_OK)
         return NULL;
     const hid_t attribute = open_scalar(h5, object, name);
     const hid_t type = H5Aget_type(attribute);
     char *text = NULL;
-    if (check(h5, H5Tget_class(type) == H5T_STRING && H5Tis_variable_str(type) == 0, name))
+    if (check(h5, h5_is_text(h5, object, name), name))
         text = allocate(h5, H5Tget_size(type) + 1);
     if (text && !check(h5, H5Aread(attribute, type, text) >= 0, name)) {
         free(text);
@@ -138,15 +147,6 @@ char *h5_new_text(struct h5 *h5, const char *object, const char *name) {
     h5_close(type);
     h5_close(attribute);
     return text;
-}
-
-bool h5_is_text(struct h5 *h5, const char *object, const char *name) {
-    const hid_t attribute = open_scalar(h5, object, name);
-    const hid_t type = H5Aget_type(attribute);
-    const bool is_text = H5Tget_class(type) == H5T_STRING;
-    h5_close(type);
-    h5_close(attribute);
-    return is_text;
 }
 
 struct iteration {

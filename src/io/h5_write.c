@@ -117,17 +117,20 @@ struct build {
     h5_visitor *write;
     void *context;
     void *bytes;
-    size_t size;
+    size_t capacity;
 };
 
 /* These callbacks take over the core driver's buffer when the file closes. H5Fget_file_image would
  * need a second copy, and in HDF5 1.10 leaves the superblock's checksum wrong. */
 static void *grow_buffer(void *bytes, const size_t size, const H5FD_file_image_op_t operation,
-                         void *build) {
+                         void *context) {
     (void)operation;
+    struct build *const build = context;
     void *const grown = realloc(bytes, size);
-    if (grown)
-        ((struct build *)build)->bytes = grown;
+    if (grown) {
+        build->bytes = grown;
+        build->capacity = size;
+    }
     return grown;
 }
 
@@ -165,6 +168,15 @@ static hid_t create_in_memory(struct build *build) {
     return file;
 }
 
+/* The file shrinks as it closes, and then only its superblock (version 3) knows the size. */
+static uint64_t end_of_file(const unsigned char *superblock) {
+    enum { ADDRESS_OFFSET = 28 };
+    uint64_t address = 0;
+    for (int byte = 7; byte >= 0; byte--)
+        address = address << 8 | superblock[ADDRESS_OFFSET + byte];
+    return address;
+}
+
 static void build_file(struct h5 *h5, void *context) {
     struct build *const build = context;
     h5->file = create_in_memory(build);
@@ -173,9 +185,9 @@ static void build_file(struct h5 *h5, void *context) {
         return;
     build->write(h5, build->context);
     check(h5, H5Fflush(h5->file, H5F_SCOPE_LOCAL) >= 0, "a file");
-    const ssize_t size = H5Fget_file_image(h5->file, NULL, 0);
-    check(h5, H5Fclose(h5->file) >= 0 && size > 0, "a file");
-    build->size = (size_t)size;
+    check(h5, H5Fclose(h5->file) >= 0, "a file");
+    if (h5->status == ONIUM_OK)
+        check(h5, end_of_file(build->bytes) <= build->capacity, "a file");
 }
 
 onium_status h5_build(h5_visitor *write, void *context, void **bytes, size_t *size,
@@ -188,6 +200,6 @@ onium_status h5_build(h5_visitor *write, void *context, void **bytes, size_t *si
         return h5.status;
     }
     *bytes = build.bytes;
-    *size = build.size;
+    *size = end_of_file(build.bytes);
     return ONIUM_OK;
 }

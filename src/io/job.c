@@ -129,6 +129,9 @@ onium_status job_continue(struct job *job, const struct settings *wanted, struct
             error));
     if (run_complete(&result->state))
         return ONIUM_OK;
+    if (result->other_release)
+        notes_add(notes, "another version of onium began this run, so the result may not be "
+                         "bit-identical to an unbroken one");
     TRY(settle_simd(job, wanted->simd, notes, error));
     job->pinned = result_pinned_study(result);
     TRY(team_agree(job->team, model_init(&job->model, &job->pinned, notes, error), error));

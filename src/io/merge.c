@@ -68,6 +68,7 @@ static onium_status absorb(struct result *merged, const struct result *other, on
     TRY(run_merge(&merged->state, &merged->study, &other->state, &other->study, &merged->plan,
                   error));
     merged->plan.dynamics.seed = merged->study.settings.seed;
+    merged->other_release |= other->other_release;
     merged->mixed_simd |=
         other->mixed_simd || other->plan.dynamics.simd != merged->plan.dynamics.simd;
     return ONIUM_OK;
@@ -93,6 +94,9 @@ onium_status merge_files(struct result *merged, const char *const *paths, const 
     TRY(load_finished(merged, paths[0], error));
     for (size_t index = 1; index < count; index++)
         TRY(add_file(merged, paths, index, error));
+    if (merged->other_release)
+        notes_add(notes, "another version of onium made some of these runs; only their settings "
+                         "were compared, not its methods");
     if (merged->mixed_simd)
         notes_add(notes, "the runs used different instruction sets: the result is valid, but no "
                          "single run repeats it bit for bit");

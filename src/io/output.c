@@ -55,10 +55,16 @@ static bool is_at(const int descriptor, const char *path) {
     return fstat(descriptor, &held) == 0 && stat(path, &named) == 0 && held.st_ino == named.st_ino;
 }
 
+/* NFS locks only what is open for writing, but a colleague's killed run may have left the file. */
+static int open_lock(const char *path) {
+    const int lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    return lock < 0 && errno == EACCES ? open(path, O_RDONLY | O_CREAT | O_CLOEXEC, 0666) : lock;
+}
+
 static onium_status take_lock(struct output *output, struct notes *notes, onium_error *error) {
     const struct path path = sibling(output, LOCK_SUFFIX);
     for (;;) {
-        const int lock = open(path.text, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+        const int lock = open_lock(path.text);
         if (lock < 0)
             return cannot_write(output, ONIUM_BAD_INPUT, errno, error);
         const int cause = flock(lock, LOCK_EX | LOCK_NB) == 0 ? 0 : errno;

@@ -47,17 +47,18 @@ onium_status result_save(const struct result *result, struct output *output, oni
     return status;
 }
 
-static bool is_ours(struct h5 *h5) {
-    if (!h5_has_attribute(h5, "/", "format") || !h5_has_attribute(h5, "/", "format_version"))
+/* A foreign file may use the name for anything, which is no damage. */
+static bool root_says(struct h5 *h5, const char *name, const char *expected) {
+    if (!h5_has_attribute(h5, "/", name) || !h5_is_text(h5, "/", name))
         return false;
-    char *const format = h5_new_text(h5, "/", "format");
-    const bool ours = format && strcmp(format, FORMAT_NAME) == 0;
-    free(format);
-    return ours;
+    char *const text = h5_new_text(h5, "/", name);
+    const bool equal = text && strcmp(text, expected) == 0;
+    free(text);
+    return equal;
 }
 
 static void check_format(struct h5 *h5) {
-    if (!is_ours(h5) && h5->status == ONIUM_OK)
+    if (!root_says(h5, "format", FORMAT_NAME) && h5->status == ONIUM_OK)
         h5->status = FAIL(h5->error, ONIUM_BAD_INPUT, "%s is an HDF5 file, but not an onium result",
                           h5->name);
     int64_t version = 0;
@@ -71,8 +72,10 @@ static void check_format(struct h5 *h5) {
                           h5->name, version, PACKAGE_VERSION, RESULT_FORMAT_VERSION);
 }
 
-static void get_file(struct h5 *h5, void *result) {
+static void get_file(struct h5 *h5, void *context) {
+    struct result *const result = context;
     check_format(h5);
+    result->other_release = !root_says(h5, "program_version", PACKAGE_VERSION);
     if (h5->status == ONIUM_OK)
         parameters_get(h5, result);
     if (h5->status == ONIUM_OK)

@@ -14,6 +14,7 @@ struct result {
     struct study study; /* as the user gave it: `auto` stays `auto` */
     struct plan plan;   /* what the run really used */
     bool mixed_simd;    /* some of the work was done with another instruction set than the plan's */
+    bool other_release; /* it was loaded from a file that another version of onium wrote */
     struct run_state state;
 };
 
