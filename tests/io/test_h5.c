@@ -4,6 +4,15 @@
 
 #include <stdlib.h>
 
+/* HDF5 1.10 leaks an object header whose checksum is wrong. The program's own tests, which run
+ * without this, cover leaks on the other paths. */
+__attribute__((visibility("default"))) const char *
+tolerated_leaks(void) __asm__("__lsan_default_suppressions");
+
+const char *tolerated_leaks(void) {
+    return "leak:libhdf5";
+}
+
 enum { SMALL = 5, LARGE = 5000 }; /* stored in the header, and in chunks */
 
 struct contents {
@@ -48,6 +57,7 @@ static bool found_what_was_written(void) {
 }
 
 static void set_up(void) {
+    H5dont_atexit(); /* as the program does */
     scratch_enter();
     written = (struct contents){{INT64_MIN, -1, 0, 1, INT64_MAX}, {0}, UINT64_MAX, "J/ψ"};
     for (size_t i = 0; i < LARGE; i++)
