@@ -46,7 +46,7 @@ static double entry(const double *matrix, const int i, const int a, const int j,
 
 struct scene {
     const struct test_model *test;
-    struct random_stream stream;
+    struct draws draws;
     struct particle at[PARTICLES];
     double *matrix;
 };
@@ -54,9 +54,9 @@ struct scene {
 static void in_every_plasma(void (*check)(struct scene *)) {
     for (int number = 0; number < PLASMAS; number++) {
         struct test_model *const test = plasma_new(number, "bath=exact pairs=4");
-        struct scene scene = {.test = test, .stream = {.seed = 42, .event = number}};
+        struct scene scene = {.test = test, .draws = draws_from(100 + number)};
         for (int i = 0; i < PARTICLES; i++)
-            random_vector(&scene.stream, 0.5 * test->conditions.debye_radius, scene.at[i].position);
+            draw_vector(&scene.draws, 0.8 * test->conditions.debye_radius, scene.at[i].position);
         scene.matrix = gamma_of(test, scene.at);
         check(&scene);
         free(scene.matrix);
@@ -88,9 +88,9 @@ Test(friction_matrix, is_the_symmetric_charge_weighted_hessian_of_w) {
 }
 
 /* Rodrigues' formula. */
-static void random_rotation(struct random_stream *stream, double rotation[3][3]) {
+static void draw_rotation(struct draws *draws, double rotation[3][3]) {
     double n[3];
-    random_vector(stream, 1, n);
+    draw_vector(draws, 1, n);
     const double angle = hypot(hypot(n[0], n[1]), n[2]);
     const double cross[3][3] = {{0, -n[2], n[1]}, {n[2], 0, -n[0]}, {-n[1], n[0], 0}};
     for (int a = 0; a < 3; a++)
@@ -101,8 +101,8 @@ static void random_rotation(struct random_stream *stream, double rotation[3][3])
 
 static void check_rotation(struct scene *scene) {
     double rotation[3][3], shift[3];
-    random_rotation(&scene->stream, rotation);
-    random_vector(&scene->stream, 1, shift);
+    draw_rotation(&scene->draws, rotation);
+    draw_vector(&scene->draws, 1, shift);
     struct particle moved[PARTICLES] = {0};
     for (int i = 0; i < PARTICLES; i++)
         for (int a = 0; a < 3; a++)
@@ -149,9 +149,9 @@ Test(friction_matrix, is_covariant_under_relabelling_and_charge_conjugation) {
 
 static void check_positive(struct scene *scene) {
     for (int trial = 0; trial < 100; trial++) {
-        const double spread = exp(random_between(&scene->stream, log(0.05), log(5)));
+        const double spread = draw_logarithmic(&scene->draws, 0.1, 10);
         for (int i = 0; i < PARTICLES; i++)
-            random_vector(&scene->stream, spread, scene->at[i].position);
+            draw_vector(&scene->draws, spread, scene->at[i].position);
         const double lowest = lowest_eigenvalue(scene->test, scene->at);
         cr_assert(lowest > 0, "%g gamma in a cloud of %g fm", lowest, spread);
     }

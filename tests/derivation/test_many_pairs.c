@@ -32,13 +32,13 @@ Test(rate_equation_solution, matches_a_numerical_integration) {
     check_rate_law((struct rate_law){10, 1 / 9.2, 1 / 1000.0, 1});
     check_rate_law((struct rate_law){10, 1 / 4.6, 1 / 1350.0, 1});
     check_rate_law((struct rate_law){10, 0.1, 0, 4});
-    struct random_stream stream = {.seed = 53};
+    struct draws draws = draws_from(53);
     for (int trial = 0; trial < 20; trial++) {
         struct rate_law law;
-        law.pairs = floor(random_between(&stream, 1, 500));
-        law.dissociation = pow(10, random_between(&stream, -3, 0));
-        law.recombination = pow(10, random_between(&stream, -5, -2));
-        law.delay = random_between(&stream, 0, 5);
+        law.pairs = floor(draw_between(&draws, 1, 500));
+        law.dissociation = draw_logarithmic(&draws, 1e-3, 1);
+        law.recombination = draw_logarithmic(&draws, 1e-5, 1e-2);
+        law.delay = draw_between(&draws, 0, 5);
         check_rate_law(law);
     }
 }
@@ -69,25 +69,22 @@ static double ideal_share(const struct gas gas, const double centre, const doubl
 }
 
 /* The quark sits at the centre of the box. */
-static double sample_nearest(const struct gas gas, struct random_stream *stream) {
+static double sample_nearest(const struct gas gas, struct draws *draws) {
     double least = INFINITY;
     for (int antiquark = 0; antiquark < gas.pairs; antiquark++) {
-        uint32_t words[4];
-        random_block(stream, words);
-        double r2 = 0;
-        for (int a = 0; a < 3; a++)
-            r2 += pow(gas.box * (ldexp(words[a], -32) - 0.5), 2);
-        least = fmin(least, r2);
+        double d[3];
+        draw_vector(draws, gas.box / 2, d);
+        least = fmin(least, d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
     }
     return sqrt(least);
 }
 
 static double sampled_share(const struct gas gas, const int samples, const double from,
                             const double to) {
-    struct random_stream stream = {.seed = 29, .event = gas.pairs};
+    struct draws draws = draws_from(29 + gas.pairs);
     int inside = 0;
     for (int sample = 0; sample < samples; sample++) {
-        const double r = sample_nearest(gas, &stream);
+        const double r = sample_nearest(gas, &draws);
         inside += from <= r && r < to;
     }
     return (double)inside / samples;
@@ -98,9 +95,9 @@ static double binomial_tolerance(const double share, const double samples) {
 }
 
 static struct gas gas_number(const int number) {
-    struct random_stream stream = {.seed = 61, .event = number};
-    const int pairs = (int)random_between(&stream, 2, 40);
-    return number == 0 ? PAPERS_GAS : (struct gas){pairs, random_between(&stream, 2, 8)};
+    struct draws draws = draws_from(61 + number);
+    const int pairs = (int)draw_between(&draws, 2, 40);
+    return number == 0 ? PAPERS_GAS : (struct gas){pairs, draw_between(&draws, 2, 8)};
 }
 
 Test(ideal_gas, nearest_neighbour_law_matches_sampling) {
@@ -108,10 +105,10 @@ Test(ideal_gas, nearest_neighbour_law_matches_sampling) {
     for (int number = 0; number < PLASMAS; number++) {
         const struct gas gas = gas_number(number);
         const double width = gas.box / 2 / BINS;
-        struct random_stream stream = {.seed = 31, .event = number};
+        struct draws draws = draws_from(31 + number);
         double share[BINS + 1] = {0};
         for (int sample = 0; sample < SAMPLES; sample++)
-            share[(int)fmin(sample_nearest(gas, &stream) / width, BINS)] += 1.0 / SAMPLES;
+            share[(int)fmin(sample_nearest(gas, &draws) / width, BINS)] += 1.0 / SAMPLES;
         for (int bin = 0; bin < BINS; bin++) {
             const double expected = ideal_share(gas, (bin + 0.5) * width, width);
             CHECK_CLOSE(share[bin], expected, binomial_tolerance(expected, SAMPLES));

@@ -85,30 +85,29 @@ static void friction_of(const struct test_model *test, const double s[3], const 
             friction[a][b] = own[a][b] + (motion == CENTRE ? -1 : 1) * friction[a][b];
 }
 
-typedef void pair_check(const struct test_model *test, struct random_stream *stream);
+typedef void pair_check(const struct test_model *test, struct draws *draws);
 
 static void in_every_plasma(pair_check *check) {
     for (int number = 0; number < PLASMAS; number++)
         for (int bath = 0; bath < 2; bath++) {
             struct test_model *const test = plasma_new(number, EULER[bath]);
-            check(test, &(struct random_stream){.seed = 43, .event = number});
+            struct draws draws = draws_from(200 + number);
+            check(test, &draws);
             test_model_free(test);
         }
 }
 
-static void check_equations(const struct test_model *test, struct random_stream *stream) {
+static void check_equations(const struct test_model *test, struct draws *draws) {
     const struct medium medium = test_medium(test);
     double s[3];
     struct motion velocity;
-    random_vector(stream, 0.4 * test->conditions.debye_radius, s);
-    random_vector(stream, 0.4, velocity.of[CENTRE]);
-    random_vector(stream, 0.4, velocity.of[RELATIVE]);
+    draw_vector(draws, 0.4 * test->conditions.debye_radius, s);
+    draw_vector(draws, 0.4, velocity.of[CENTRE]);
+    draw_vector(draws, 0.4, velocity.of[RELATIVE]);
     const struct motion actual = accelerations(test, s, velocity, SILENCE);
 
     const double distance = hypot(hypot(s[0], s[1]), s[2]);
-    struct kernels kernels;
-    CHECK_OK(htl_kernels(&medium, distance, &kernels, &error));
-    const double pull = 2 * kernels.dv.value / test->study.settings.mass;
+    const double pull = 2 * kernels_at(&medium, distance).dv.value / test->study.settings.mass;
     for (int motion = CENTRE; motion <= RELATIVE; motion++) {
         double friction[3][3];
         friction_of(test, s, motion, friction);
@@ -126,12 +125,12 @@ Test(one_pair, obeys_the_centre_of_mass_and_relative_equations) {
 }
 
 /* The centre of mass has the mass 2M, the relative motion M/2, and each its Einstein relation. */
-static void check_noise(const struct test_model *test, struct random_stream *stream) {
+static void check_noise(const struct test_model *test, struct draws *draws) {
     const double mass = test->study.settings.mass, temperature = test->conditions.temperature;
     const double inertia[2] = {[CENTRE] = 2 * mass, [RELATIVE] = mass / 2};
     const double tolerance = 1e-6 * test->conditions.gamma * temperature / mass;
     double s[3], friction[3][3];
-    random_vector(stream, 0.4 * test->conditions.debye_radius, s);
+    draw_vector(draws, 0.4 * test->conditions.debye_radius, s);
     for (int motion = CENTRE; motion <= RELATIVE; motion++) {
         friction_of(test, s, motion, friction);
         for (int a = 0; a < 3; a++)
@@ -148,8 +147,8 @@ Test(one_pair, centre_of_mass_and_relative_noise_are_independent) {
 }
 
 /* W(s) - W(0) has a quartic term c s^4, which gives the drag 12 c s^2 along and 4 c s^2 across. */
-static void check_dipole(const struct test_model *test, struct random_stream *stream) {
-    const double s = random_between(stream, 0.05, 0.1) * HBAR_C / test->study.settings.cutoff;
+static void check_dipole(const struct test_model *test, struct draws *draws) {
+    const double s = draw_between(draws, 0.05, 0.1) * HBAR_C / test->study.settings.cutoff;
     CHECK_CLOSE(drag(test, 0, CENTRE, 0), 0, 1e-7);
     CHECK_CLOSE(noise_strength(test, (double[3]){0}, CENTRE, 0, CENTRE, 0), 0, 1e-9);
     CHECK_RELATIVE(drag(test, 2 * s, CENTRE, 0), 4 * drag(test, s, CENTRE, 0), 0.005);
@@ -160,8 +159,8 @@ Test(one_pair, a_small_dipole_is_neutral) {
     in_every_plasma(check_dipole);
 }
 
-static void check_decoupling(const struct test_model *test, struct random_stream *stream) {
-    const double s = random_between(stream, 200, 400) * test->conditions.debye_radius;
+static void check_decoupling(const struct test_model *test, struct draws *draws) {
+    const double s = draw_between(draws, 200, 400) * test->conditions.debye_radius;
     for (int axis = 0; axis < 3; axis++) {
         CHECK_CLOSE(drag(test, s, CENTRE, axis), 1, 1e-4);
         CHECK_CLOSE(drag(test, s, RELATIVE, axis), 1, 1e-4);
@@ -191,11 +190,11 @@ Test(one_pair, decouples_only_as_the_fourth_power_of_distance) {
 }
 
 /* The paper prints (M/2) s'' + (M/2) gamma s' - g^2 k s^2 = zeta, with the strength M T gamma. */
-static void check_oscillator(const struct test_model *test, struct random_stream *stream) {
+static void check_oscillator(const struct test_model *test, struct draws *draws) {
     const struct medium medium = test_medium(test);
     const double mu = test->study.settings.mass / 2, gamma = test->conditions.gamma;
     const double stiffness = medium.coupling * medium_spring_constant(&medium) / (HBAR_C * HBAR_C);
-    const double small = random_between(stream, 0.01, 0.02) * HBAR_C / medium.cutoff_v;
+    const double small = draw_between(draws, 0.01, 0.02) * HBAR_C / medium.cutoff_v;
     for (int multiple = -1; multiple <= 2; multiple += 3) {
         const double s[3] = {multiple * small, 0, 0};
         CHECK_RELATIVE(mu * accelerations(test, s, (struct motion){0}, SILENCE).of[RELATIVE][0],
@@ -211,8 +210,8 @@ Test(dynamical_errata, a_small_pair_has_twice_the_friction_and_a_linear_restorin
 }
 
 /* The paper's relative equation has the friction matrix without s' after it. */
-static void check_drag_needs_velocity(const struct test_model *test, struct random_stream *stream) {
-    const double s[3] = {random_between(stream, 0.1, 1) * test->conditions.debye_radius, 0, 0};
+static void check_drag_needs_velocity(const struct test_model *test, struct draws *draws) {
+    const double s[3] = {draw_between(draws, 0.1, 1) * test->conditions.debye_radius, 0, 0};
     double friction[3][3];
     friction_of(test, s, RELATIVE, friction);
     for (int speed = -1; speed <= 2; speed++) {
@@ -227,8 +226,8 @@ Test(dynamical_errata, the_relative_friction_multiplies_the_relative_velocity) {
 }
 
 /* The paper has xibar - xi. The sign is harmless, since the noise is symmetric. */
-static void check_noise_sign(const struct test_model *test, struct random_stream *stream) {
-    const double s[3] = {random_between(stream, 0.1, 1) * test->conditions.debye_radius, 0, 0};
+static void check_noise_sign(const struct test_model *test, struct draws *draws) {
+    const double s[3] = {draw_between(draws, 0.1, 1) * test->conditions.debye_radius, 0, 0};
     const double on_quark[6] = {0, 1, 0, 0, 0, 0};
     cr_assert(accelerations(test, s, (struct motion){0}, on_quark).of[RELATIVE][1] > 0);
 }

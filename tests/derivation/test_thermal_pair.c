@@ -45,17 +45,14 @@ struct radial_moment {
 
 static double boltzmann_moment(const double r, const void *context) {
     const struct radial_moment *const moment = context;
-    struct kernels kernels;
-    CHECK_OK(htl_kernels(moment->medium, r, &kernels, &error));
-    return pow(r, moment->power) * exp(kernels.v.value / moment->medium->temperature);
+    return pow(r, moment->power) *
+           exp(kernels_at(moment->medium, r).v.value / moment->medium->temperature);
 }
 
 /* The paper assumes that the quadratic expansion holds at late times. Even in its coldest plasma,
  * and counting only pairs within the Debye radius, the Gibbs <s^2> is several times larger. */
 Test(dynamical_errata, the_harmonic_size_fails_at_the_papers_temperature) {
-    struct settings settings;
-    settings_defaults(&settings);
-    const struct medium medium = medium_at(&settings, 160);
+    const struct medium medium = paper_medium(160, 4000);
     double integral[2];
     for (int i = 0; i < 2; i++)
         integral[i] =
@@ -114,8 +111,7 @@ Test(dynamical_errata, the_variance_of_a_kick_is_lambda_dt) {
     for (int number = 0; number < PLASMAS; number++) {
         struct test_model *const test = plasma_new(number, "bath=local forces=off");
         const struct medium medium = test_medium(test);
-        struct kernels origin;
-        CHECK_OK(htl_kernels(&medium, 0, &origin, &error));
+        const struct kernels origin = kernels_at(&medium, 0);
         for (int decades = 5; decades < 8; decades++) {
             const double alpha = pow(10, -decades), dt = alpha / test->conditions.gamma;
             CHECK_RELATIVE(pow(free_step(test, alpha).spread, 2), origin.h_long.value * HBAR_C * dt,
