@@ -63,6 +63,7 @@ include tests/api/Local.am
 include tests/cli/Local.am
 include tests/derivation/Local.am
 include tests/certified/Local.am
+include tests/mutants/Local.am
 include validation/Local.am
 include validation/integrator/Local.am
 include validation/published/Local.am
