@@ -37,20 +37,34 @@ def orders(records: Records) -> list[Panel]:
                         {"10 pairs": "energy/order"})]
 
 
-def every_bath(records: Records, panel: Panel, pattern: str, theory: str) -> Panel:
-    """The baths' points are set a little apart, so that their error bars show."""
-    first = records.curve(pattern.format("exact"))
-    panel.line(first.x, first.expected, theory, colour=BLACK)
+def add_baths(records: Records, panel: Panel, pattern: str, residuals: bool = False) -> Panel:
+    """The baths' points are set a little apart, so that all of them show."""
     for place, (bath, label) in enumerate(BATHS.items(), start=-2):
         curve = records.curve(pattern.format(bath))
-        panel.points(curve.x + place * np.ptp(curve.x) / 250, curve.y, curve.error, label)
+        x = curve.x + place * np.ptp(curve.x) / 120
+        if residuals:
+            panel.points(x, (curve.y - curve.expected) / curve.error)
+        else:
+            panel.points(x, curve.y, curve.error, label)
     return panel
 
 
+def against_theory(records: Records, panel: Panel, pattern: str, theory: str) -> list[Panel]:
+    first = records.curve(pattern.format("exact"))
+    panel.line(first.x, first.expected, theory, colour=BLACK)
+    return [add_baths(records, panel, pattern),
+            add_baths(records, residual_panel(panel), pattern, residuals=True)]
+
+
+def residual_panel(panel: Panel) -> Panel:
+    return Panel(panel.x_label, "deviation / standard error", "Residuals", panel.x_range, (-5, 5),
+                 key="off")
+
+
 def einstein(records: Records) -> list[Panel]:
-    x_label = "entry of Γ/γ, by quadrature"
-    both = Panel(x_label, "kick covariance / 2MTγΔt", "Einstein relation", key="top left")
-    residual = Panel(x_label, "deviation / standard error", "Residuals", y_range=(-5, 5), key="off")
+    both = Panel("entry of Γ/γ, by quadrature", "kick covariance / 2MTγΔt", "Einstein relation",
+                 x_range=(-1.1, 1.1), key="top left")
+    residual = residual_panel(both)
     both.line([-1, 1], [-1, 1], colour=GREY)
     for bath, label in BATHS.items():
         curve = records.curve(f"einstein/{bath}")
@@ -62,21 +76,25 @@ def einstein(records: Records) -> list[Panel]:
 def diffusion(records: Records) -> list[Panel]:
     msd = Panel("γt", "⟨Δx²⟩ Mγ²/T", "Mean square displacement", key="top left")
     vacf = Panel("γt", "⟨v(0) v(t)⟩ M/T", "Velocity autocorrelation")
-    return [every_bath(records, msd, "diffusion/{}/msd", "2(γt − 1 + exp(−γt))"),
-            every_bath(records, vacf, "diffusion/{}/autocorrelation", "exp(−γt)")]
+    return (against_theory(records, msd, "diffusion/{}/msd", "2(γt − 1 + exp(−γt))")
+            + against_theory(records, vacf, "diffusion/{}/autocorrelation", "exp(−γt)"))
 
 
 def equilibrium(records: Records) -> list[Panel]:
     gibbs = Panel("r (fm)", "g(r)", "One pair at 240 MeV", log_y=True)
     maxwell = Panel("|p| / √(MT)", "probability density", "Momenta, forces on")
     flat = Panel("r (fm)", "g(r)", "Forces off", y_range=(0.8, 1.3))
+    return (against_theory(records, gibbs, "gibbs/{}/g_of_r", "Gibbs")
+            + against_theory(records, maxwell, "gibbs/{}/maxwell", "Maxwell")
+            + against_theory(records, flat, "flat/{}/g_of_r", "ideal gas"))
+
+
+def energy(records: Records) -> list[Panel]:
     drift = Panel("t (fm)", "change of energy per quark (MeV)", "Bath off", key="top left")
     for name in ("one_pair", "ten_pairs"):
         curve = records.curve(f"energy/{name}")
         drift.band(curve.x, curve.y, curve.error, name.replace("_", " "))
-    return [every_bath(records, gibbs, "gibbs/{}/g_of_r", "Gibbs"),
-            every_bath(records, maxwell, "gibbs/{}/maxwell", "Maxwell"),
-            every_bath(records, flat, "flat/{}/g_of_r", "ideal gas"), drift]
+    return [drift]
 
 
 def streams(records: Records) -> list[Panel]:
@@ -108,8 +126,8 @@ def lammps(records: Records) -> list[Panel]:
 
 
 def draw(records: Records, folder: Path, with_lammps: bool) -> None:
-    figures = [orders, einstein, diffusion, equilibrium, streams] + [lammps] * with_lammps
-    for figure in figures:
+    figures = [orders, einstein, diffusion, equilibrium, energy, streams]
+    for figure in figures + ([lammps] if with_lammps else []):
         panels = figure(records)
         for suffix in FORMATS:
             save(folder / (figure.__name__ + suffix), panels, columns=3 if len(panels) == 3 else 2)

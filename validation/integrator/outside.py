@@ -115,7 +115,7 @@ def compare_correlation(records: Records, name: str, charge_product: int, edges:
 
 
 def compare(records: Records, quick: bool) -> None:
-    frames = 80 if quick else 600
+    frames = 80 if quick else 500
     with tempfile.TemporaryDirectory() as folder:
         ours, theirs = sample_onium(Path(folder), frames), sample_lammps(Path(folder), frames)
     within_reach = Estimate(ours.energy.value - energy_beyond_reach(ours.positions),

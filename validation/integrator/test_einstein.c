@@ -65,7 +65,7 @@ static void add_kick(struct covariance *c, const struct batch *batch, const size
 }
 
 static void check_einstein(const char *name, const char *settings, const size_t kicks) {
-    const double dt = 0.002;
+    const double dt = 0.0008;
     struct test_model *const test =
         test_model_new("temperature=200 forces=off dt=%g mode_damping=1e-4 %s", dt, settings);
     const double gamma = test->conditions.gamma;

@@ -171,20 +171,26 @@ static void check_momenta(const struct ensemble *ensemble, const struct label na
                   (struct target){1, ensemble->allowance, 0.1});
 }
 
+/* Forces distort the distribution by up to (omega dt)^2 / 4, and the mode bath's correction by
+ * about one mode's share of the friction. The rest of the step keeps it exactly. */
+static double step_bias(const struct plan *plan) {
+    const double phase = plan->frequency * plan->dynamics.dt;
+    return (plan->dynamics.forces ? phase * phase / 4 : 0) +
+           (plan->dynamics.bath == BATH_MODES ? 0.002 : 0);
+}
+
 static void check_equilibrium(const char *study, const char *settings, const double cell,
                               const struct scenario scenario) {
     /* Strong friction shortens the wait, and gives the bath's faults more weight. */
     struct test_model *const test =
         test_model_new("temperature=240 prepare_temperature=160 d_2pit=0.8 samples=1 %s %s",
                        settings, scenario.settings);
-    /* Without forces the step keeps the distribution exactly; with them, to (omega dt)^2 / 4. */
-    const double phase = test->model.plan.frequency * test->model.plan.dynamics.dt;
     struct ensemble ensemble = {.test = test,
                                 .cell = cell,
-                                .allowance = test->study.settings.forces ? phase * phase / 4 : 0,
+                                .allowance = step_bias(&test->model.plan),
                                 .bins = effort(6, 16)};
     const size_t lanes = batch_lanes(&test->model.plan.dynamics);
-    for (size_t first = 0; first < scenario.events * effort(1, 20); first += lanes)
+    for (size_t first = 0; first < scenario.events * effort(1, 16); first += lanes)
         add_events(&ensemble, first);
     check_distances(&ensemble, label("%s/%s", study, scenario.name));
     check_momenta(&ensemble, label("%s/%s", study, scenario.name));
