@@ -5,10 +5,9 @@ import shlex
 import shutil
 
 import pytest
-from program import BUILDDIR, SRCDIR, onium
+from program import BUILDDIR, SRCDIR, commands, onium
 
 EXAMPLES = sorted((SRCDIR / "examples").glob("*.ini"))
-COMMANDS = re.findall(r"^  (\w+) ", onium(help=True).stdout, re.MULTILINE)
 
 
 @pytest.mark.skipif(not shutil.which("gnuplot"), reason="install gnuplot-nox")
@@ -29,7 +28,7 @@ def test_every_example_is_installed():
     assert {path.name for path in EXAMPLES} <= listed and "jpsi.ini" in listed
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", commands())
 def test_the_manual_and_man_page_cover(command):
     text = onium("help", command).stdout
     own_flags = re.findall(r"^  (--[\w-]+)(?: |$)", text, re.MULTILINE)

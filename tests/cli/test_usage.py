@@ -4,9 +4,7 @@ import re
 import subprocess
 
 import pytest
-from program import SRCDIR, command_line, onium, refusal, table
-
-COMMANDS = re.findall(r"^  (\w+) ", onium(help=True).stdout, re.MULTILINE)
+from program import SRCDIR, command_line, commands, onium, refusal, table
 
 
 def test_version_is_that_of_the_package():
@@ -18,7 +16,7 @@ def test_no_command_is_bad_usage():
     assert "Commands:" in refusal()
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", commands())
 def test_every_command_has_help(command):
     text = onium(command, help=True).stdout
     assert text.startswith(f"Usage: onium {command} ")

@@ -1,0 +1,95 @@
+"""show and fit."""
+
+import h5py
+import numpy as np
+import pytest
+from program import onium, parse_summary, refusal, summary, table
+from tests.io.result_files import ENDLESS, interrupt
+
+
+@pytest.fixture(scope="module")
+def result(tmp_path_factory):
+    path = tmp_path_factory.mktemp("results") / "box.h5"
+    onium("run", "--recombination", pairs=4, box=3, temperature=190, duration=30, samples=30,
+          events=48, seed=7, encounter_time=1, output=path)
+    return path
+
+
+def info(path):
+    rows = table("show", path, info=True)
+    return dict(zip(rows["name"], rows["value"]))
+
+
+def test_the_series_has_an_error_beside_each_column(result):
+    series = table("show", result)
+    time, *names = series
+    assert time == "t_fm" and series[time] == pytest.approx(np.arange(31))
+    assert names[1::2] == [name + "_err" for name in names[::2]]
+    assert {"bound_fraction", "mean_radius_fm", "msd_fm2", "kinetic_temperature_MeV",
+            "energy_per_quark_MeV"} <= set(names)
+    assert summary(result)["final_bound_fraction"] == (series["bound_fraction"][-1],
+                                                       series["bound_fraction_err"][-1])
+
+
+def test_every_table_prints_the_bits_that_the_file_holds(result):
+    names = info(result)["tables"].split(",")
+    assert set(names) == {"series", "nearest", "recombination", "yields"}
+    with h5py.File(result) as file:
+        for name in names:
+            for column, values in table("show", result, table=name).items():
+                np.testing.assert_array_equal(values, file[name][column])
+
+
+def test_the_settings_repeat_the_run_from_another_folder(result, tmp_path):
+    (tmp_path / "again.ini").write_text(onium("show", result, settings=True).stdout)
+    onium("run", "again.ini", output="again.h5", cwd=tmp_path)
+    for flags in [], ["--summary"], ["--table", "recombination"]:
+        assert (onium("show", tmp_path / "again.h5", *flags).stdout
+                == onium("show", result, *flags).stdout)
+
+
+def test_the_bath_that_auto_chose_is_shown(result):
+    assert info(result).items() >= {"status": "complete", "bath": "modes", "events": "48"}.items()
+    settings = onium("show", result, settings=True).stdout
+    assert "bath: modes" in settings and "bath = auto" in settings
+
+
+def test_a_partial_result_says_so_in_every_view(tmp_path):
+    path = tmp_path / "partial.h5"
+    interrupt(path, "run", output=path, **ENDLESS)
+    assert info(path)["status"] == "partial"
+    for flags in [], ["--summary"], ["--settings"], ["--table", "nearest"]:
+        assert f"onium resume {path}" in onium("show", path, *flags).stderr
+    assert "partial" in onium("plot", path, output=tmp_path / "partial.svg").stderr
+    assert "partial (partial)" in (tmp_path / "partial.svg").read_text()
+
+
+def test_show_refuses(result, tmp_path):
+    assert "did you mean nearest?" in refusal("show", result, table="neerest")
+    assert "one thing" in refusal("show", result, summary=True, settings=True)
+    assert "--summary takes no value" in refusal("show", result, "--summary=no")
+    assert "absent.h5" in refusal("show", tmp_path / "absent.h5")
+
+
+def test_a_lifetime_run_points_to_its_summary(tmp_path):
+    assert "onium plot" not in onium("run", measure="lifetime", events=8, cwd=tmp_path).stderr
+    for command in "show", "plot":
+        assert "--summary" in refusal(command, "onium.h5", cwd=tmp_path)
+
+
+def test_the_printed_rates_describe_the_series(result):
+    """Integrates the rate equation with them, and recovers the printed residual."""
+    fit = {name: value for name, (value, _) in parse_summary(onium("fit", result).stdout).items()}
+    series = table("show", result)
+    times = np.linspace(fit["t0_fm"], 30, 30001)
+    bound = [4.0]
+    for step in np.diff(times):
+        bound.append(bound[-1] + step * (fit["lambda_R_per_fm"] * (4 - bound[-1]) ** 2
+                                         - fit["lambda_D_per_fm"] * bound[-1]))
+    misfit = np.interp(series["t_fm"], times, bound) / 4 - series["bound_fraction"]
+    assert np.sqrt(np.mean(misfit ** 2)) == pytest.approx(fit["rms_residual"], rel=0.03)
+
+
+def test_fit_refuses_a_run_that_it_does_not_describe(tmp_path):
+    onium("run", state="thermal", pairs=2, box=4, events=8, duration=1, output=tmp_path / "gas.h5")
+    assert "gas.h5: " in refusal("fit", tmp_path / "gas.h5")
