@@ -2,6 +2,7 @@
 #include "cli/picture.h"
 #include "cli/print.h"
 #include "cli/scan_table.h"
+#include "cli/signals.h"
 #include "cli/simulate.h"
 
 #include <stdio.h>
@@ -60,6 +61,9 @@ static onium_status visit(struct scan *scan, const size_t point, const bool rehe
                           onium_error *error) {
     const struct team *team = &scan->ranks->team;
     const struct point_name name = grid_point_name(&scan->grid, point, NULL);
+    TRY(team_agree(team,
+                   signals_ask_to_stop() ? FAIL(error, ONIUM_INTERRUPTED, "interrupted") : ONIUM_OK,
+                   error));
     struct settings settings;
     TRY(grid_settings(&scan->grid, point, &settings, error));
     if (rehearsal)
