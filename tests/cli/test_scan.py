@@ -31,8 +31,8 @@ def test_each_row_is_the_summary_of_that_run(tmp_path):
 
 def test_words_on_the_axis_and_the_default_name(tmp_path):
     (tmp_path / "baths.ini").write_text("[run]\nbath = exact\n")
-    rows = table("scan", "baths.ini", vary="bath=local,none", quantity="average_energy_per_quark_MeV",
-                 cwd=tmp_path, **QUICK)
+    rows = table("scan", "baths.ini", vary="bath=local,none", cwd=tmp_path,
+                 quantity="average_energy_per_quark_MeV", **QUICK)
     assert len(set(rows["average_energy_per_quark_MeV"])) == 2
     assert (tmp_path / "baths-scan.png").read_bytes().startswith(b"\x89PNG")
 

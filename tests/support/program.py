@@ -35,3 +35,7 @@ def table(*words: object, **options: Any) -> Table:
 
 def summary(result: Path) -> dict[str, Estimate]:
     return parse_summary(onium("show", result, summary=True).stdout)
+
+
+def commands() -> list[str]:
+    return [line.split()[0] for line in onium(help=True).stdout.splitlines() if line[:2] == "  "]
