@@ -68,6 +68,7 @@ include validation/Local.am
 include validation/integrator/Local.am
 include validation/published/Local.am
 include validation/assumptions/Local.am
+include validation/modes/Local.am
 include validation/bench/Local.am
 include paper/Local.am
 include examples/Local.am
