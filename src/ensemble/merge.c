@@ -97,7 +97,7 @@ static onium_status combine(struct merger *merger, struct source *a, struct sour
     }
     struct run_state *state = &merger->state;
     if (merger->events > LIMIT_EVENTS ||
-        (uint64_t)state->streams.data[STREAM_FIRST_EVENT] + merger->events > LIMIT_EVENT_NUMBERS)
+        event_of_index(state, 0) + merger->events > LIMIT_EVENT_NUMBERS)
         return FAIL(error, ONIUM_BAD_INPUT,
                     "a merged run may not exceed %d events, nor its first_event + events 2^32",
                     LIMIT_EVENTS);

@@ -17,12 +17,15 @@ enum { DISSOCIATION, DELAY, RECOMBINATION, PARAMETERS };
 static const double TOLERANCE = 1e-9;
 static const double LEAST_INITIAL_FRACTION = 0.95;
 
+/* Omega turns imaginary for a negative lambda_R, which the solver may pass through. */
 double rate_law_fraction(const struct rate_law *law, const double time) {
-    if (time <= law->delay || law->dissociation == 0)
+    if (time <= law->delay)
         return 1;
-    const double rate = law->dissociation;
-    const double omega = sqrt(rate * (rate + 4 * law->recombination * law->pairs));
-    const double x = rate / omega * tanh(omega / 2 * (time - law->delay));
+    const double rate = law->dissociation, half_time = (time - law->delay) / 2;
+    const double omega_squared = rate * (rate + 4 * law->recombination * law->pairs);
+    const double phase = sqrt(fabs(omega_squared)) * half_time;
+    const double tangent = omega_squared > 0 ? tanh(phase) : tan(phase);
+    const double x = rate * half_time * (phase > 0 ? tangent / phase : 1);
     return (1 - x) / (1 + x);
 }
 
@@ -56,11 +59,11 @@ static double pool_groups(struct curve *curve, const size_t *groups, const size_
  * differences would lose their digits. */
 static struct rate_law law_of(const struct curve *curve, const gsl_vector *x) {
     const double duration = time_of(curve, curve->points - 1), pairs = curve->data->pairs;
-    const double recombination = x->size > RECOMBINATION ? gsl_vector_get(x, RECOMBINATION) : 0;
+    const double recombination = x->size > RECOMBINATION ? gsl_vector_get(x, RECOMBINATION) - 1 : 0;
     return (struct rate_law){
         .pairs = pairs,
         .dissociation = fabs(gsl_vector_get(x, DISSOCIATION)) / duration,
-        .recombination = fabs(recombination) / (duration * pairs),
+        .recombination = recombination / (duration * pairs),
         .delay = (gsl_vector_get(x, DELAY) - 1) * duration,
     };
 }
@@ -94,8 +97,13 @@ static size_t point_of_fall(const struct curve *curve, const double share) {
     return point;
 }
 
+struct solution {
+    struct rate_law law;
+    bool converged;
+};
+
 static onium_status least_squares(struct curve *curve, const size_t parameters,
-                                  struct rate_law *law, onium_error *error) {
+                                  struct solution *solution, onium_error *error) {
     const gsl_multifit_nlinear_parameters options = gsl_multifit_nlinear_default_parameters();
     gsl_multifit_nlinear_workspace *solver =
         gsl_multifit_nlinear_alloc(gsl_multifit_nlinear_trust, &options, curve->points, parameters);
@@ -106,7 +114,7 @@ static onium_status least_squares(struct curve *curve, const size_t parameters,
     const double elapsed = (double)half / (double)(curve->points - 1);
     const double rate = fmax(1 - curve->fraction[half], TOLERANCE) / elapsed;
     double guess[PARAMETERS] = {
-        [DISSOCIATION] = rate, [DELAY] = 1 + elapsed / 10, [RECOMBINATION] = rate / 10};
+        [DISSOCIATION] = rate, [DELAY] = 1 + elapsed / 10, [RECOMBINATION] = 1};
     const gsl_vector_view start = gsl_vector_view_array(guess, parameters);
     gsl_multifit_nlinear_fdf problem = {
         .f = residuals, .n = curve->points, .p = parameters, .params = curve};
@@ -115,23 +123,18 @@ static onium_status least_squares(struct curve *curve, const size_t parameters,
     if (status == GSL_SUCCESS)
         status = gsl_multifit_nlinear_driver(MOST_ITERATIONS, TOLERANCE, 0, 0, NULL, NULL, &reason,
                                              solver);
-    *law = law_of(curve, gsl_multifit_nlinear_position(solver));
+    *solution = (struct solution){law_of(curve, gsl_multifit_nlinear_position(solver)),
+                                  status == GSL_SUCCESS};
     gsl_multifit_nlinear_free(solver);
-    if (status != GSL_SUCCESS || !isfinite(misfit(curve, law)))
-        return FAIL(error, ONIUM_NUMERICS,
-                    "the fit of the rate equation did not converge: run more events, or for "
-                    "longer");
     return ONIUM_OK;
 }
 
-/* A rate cannot be negative, so lambda_R leaves 0 only if a small positive value fits better. */
-static onium_status fit_curve(struct curve *curve, struct rate_law *law, onium_error *error) {
-    TRY(least_squares(curve, RECOMBINATION, law, error));
-    struct rate_law nudged = *law;
-    nudged.recombination = 1e-4 * law->dissociation / law->pairs;
-    if (misfit(curve, &nudged) >= misfit(curve, law))
-        return ONIUM_OK;
-    return least_squares(curve, PARAMETERS, law, error);
+/* A rate cannot be negative: where the free fit makes lambda_R so, the best fit has it at 0. */
+static onium_status fit_curve(struct curve *curve, struct solution *best, double *free_rate,
+                              onium_error *error) {
+    TRY(least_squares(curve, PARAMETERS, best, error));
+    *free_rate = best->law.recombination;
+    return *free_rate >= 0 ? ONIUM_OK : least_squares(curve, RECOMBINATION, best, error);
 }
 
 static onium_status check_curve(const struct curve *curve, const double quarks,
@@ -154,7 +157,8 @@ static onium_status check_curve(const struct curve *curve, const double quarks,
     return ONIUM_OK;
 }
 
-/* `drawn` is scratch for `count` groups. */
+/* The error of lambda_R is that of the free fit, so that 0 comes with an upper limit. A resample
+ * that has not converged still counts: it is one of the outliers. `drawn` is scratch. */
 static onium_status resample(struct rate_fit *fit, struct curve *curve, const size_t *groups,
                              size_t *drawn, const size_t count, onium_error *error) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
@@ -167,11 +171,10 @@ static onium_status resample(struct rate_fit *fit, struct curve *curve, const si
         for (size_t k = 0; k < count; k++)
             drawn[k] = groups[gsl_rng_uniform_int(random, count)];
         pool_groups(curve, drawn, count);
-        struct rate_law law = {0};
-        status = fit_curve(curve, &law, error);
-        values[DISSOCIATION][r] = law.dissociation;
-        values[DELAY][r] = law.delay;
-        values[RECOMBINATION][r] = law.recombination;
+        struct solution best = {0};
+        status = fit_curve(curve, &best, &values[RECOMBINATION][r], error);
+        values[DISSOCIATION][r] = best.law.dissociation;
+        values[DELAY][r] = best.law.delay;
     }
     gsl_rng_free(random);
     TRY(status);
@@ -201,7 +204,14 @@ static onium_status fit_groups(struct rate_fit *fit, const struct survival_data 
     struct curve curve = {.data = data, .stride = (data->times - 1) / MOST_POINTS + 1};
     curve.points = (data->times - 1) / curve.stride + 1;
     TRY(check_curve(&curve, pool_groups(&curve, groups, count), error));
-    TRY(fit_curve(&curve, &fit->law, error));
+    struct solution best;
+    double free_rate = 0;
+    TRY(fit_curve(&curve, &best, &free_rate, error));
+    if (!best.converged)
+        return FAIL(
+            error, ONIUM_NUMERICS,
+            "the fit of the rate equation did not converge: run more events, or for longer");
+    fit->law = best.law;
     fit->residual = misfit(&curve, &fit->law);
     return resample(fit, &curve, groups, groups + count, count, error);
 }

@@ -103,6 +103,15 @@ Test(rate_equation, one_pair_decays_at_the_inverse_of_its_lifetime) {
     test_run_free(run);
 }
 
+Test(rate_equation, a_short_run_only_sets_a_limit_on_recombination) {
+    struct test_run *const run = TEST_RUN(NULL, "pairs=10 box=4 duration=5 events=200");
+    struct rate_fit fit;
+    CHECK_OK(run_fit(&fit, &run->state, &run->study, &run->model.plan, &error));
+    cr_assert(fit.recombination.value >= 0 && fit.recombination.error > 0);
+    CHECK_CLOSE(fit.recombination.value, 0, 3 * fit.recombination.error);
+    test_run_free(run);
+}
+
 Test(rate_equation, fit_refuses_what_it_does_not_describe) {
     static const char *const cases[][2] = {
         {"state=thermal box=4", "state = thermal"},

@@ -1,26 +1,6 @@
 /* Against a separate implementation with dense friction and dt = 0.02 fm. */
+#include "tests/support/reference.h"
 #include "tests/support/test_run.h"
-
-enum { LINE = 256, FIELDS = 7 };
-
-static FILE *open_reference(const char *name) {
-    const char *const source = getenv("ONIUM_SRCDIR");
-    char text[LINE * 16];
-    snprintf(text, sizeof text, "%s/tests/support/reference/%s", source ? source : ".", name);
-    FILE *const file = fopen(text, "r");
-    cr_assert(file && fgets(text, sizeof text, file), "cannot read %s", name);
-    return file;
-}
-
-/* Leaves the first field in `line`, and reads every field as a number. */
-static bool read_row(FILE *file, char line[LINE], double field[FIELDS]) {
-    if (!fgets(line, LINE, file))
-        return false;
-    char *rest = line;
-    for (size_t i = 0; i < FIELDS && rest; i++)
-        field[i] = strtod(strsep(&rest, "\t"), NULL);
-    return true;
-}
 
 static void check_agreement(const struct estimate ours, const double value, const double error,
                             const double allowance) {
@@ -29,34 +9,31 @@ static void check_agreement(const struct estimate ours, const double value, cons
 
 Test(reference, lifetimes_and_feed_down_of_one_pair) {
     enum { TEMPERATURE = 1, PREPARED_AT, LIFETIME, LIFETIME_ERROR, FEED_DOWN, FEED_DOWN_ERROR };
-    FILE *const file = open_reference("one_pair.tsv");
-    char state[LINE];
-    double row[FIELDS] = {0};
-    size_t rows = 0;
-    for (; read_row(file, state, row); rows++) {
+    const struct reference reference = reference_read("one_pair.tsv");
+    cr_assert(reference.rows == 18);
+    for (size_t r = 0; r < reference.rows; r++) {
+        const double *const row = reference.value[r];
         struct test_run *const run =
             TEST_RUN(NULL,
                      "state=%s temperature=%g prepare_temperature=%g pairs=1 box=none "
                      "measure=lifetime duration=600 events=%d",
-                     state, row[TEMPERATURE], row[PREPARED_AT], row[LIFETIME] > 8 ? 4000 : 10000);
+                     reference.label[r], row[TEMPERATURE], row[PREPARED_AT],
+                     row[LIFETIME] > 8 ? 4000 : 10000);
         /* The reference counts the whole of a pair's last step, and we count half. */
         check_agreement(test_row(run, "lifetime_fm"), row[LIFETIME], row[LIFETIME_ERROR],
                         row[LIFETIME] > 0 ? 0.01 : 0);
         check_agreement(test_row(run, "feed_down"), row[FEED_DOWN], row[FEED_DOWN_ERROR], 0);
         test_run_free(run);
     }
-    fclose(file);
-    cr_assert(rows == 18);
 }
 
 Test(reference, survival_in_the_box) {
     enum { PAIRS, TEMPERATURE, TIME, FRACTION, FRACTION_ERROR };
-    FILE *const file = open_reference("box_survival.tsv");
-    char line[LINE];
-    double row[FIELDS] = {0};
-    size_t rows = 0;
+    const struct reference reference = reference_read("box_survival.tsv");
+    cr_assert(reference.rows == 8);
     struct test_run *run = NULL;
-    for (; read_row(file, line, row); rows++) {
+    for (size_t r = 0; r < reference.rows; r++) {
+        const double *const row = reference.value[r];
         if (run && (row[PAIRS] != run->study.settings.pairs ||
                     row[TEMPERATURE] != run->study.settings.temperature)) {
             test_run_free(run);
@@ -70,7 +47,5 @@ Test(reference, survival_in_the_box) {
                                       test_column(run, "series", "bound_fraction_err")[at]};
         check_agreement(ours, row[FRACTION], row[FRACTION_ERROR], 0);
     }
-    fclose(file);
-    cr_assert(rows == 8);
     test_run_free(run);
 }
