@@ -13,11 +13,14 @@
 #include <time.h>
 
 static const double REPORT_SECONDS = 1e-3;
-static const double CONFERENCE_SECONDS = 0.1;
 static const struct timespec IDLE_SLEEP = {.tv_nsec = 100000};
 
-/* Shares of the run pass between ranks as multiples of this. */
-static const double PROGRESS_UNIT = 0x1p-40;
+/* A conference waits for the slowest rank to end its step, so it comes only every so many steps. */
+static const double CONFERENCE_STEPS = 20;
+static const double CONFERENCE_LEAST_SECONDS = 0.1, CONFERENCE_MOST_SECONDS = 10;
+
+/* Shares of the run, and seconds, pass between ranks as multiples of this. */
+static const double QUANTUM = 0x1p-32;
 
 /* Reading the clock costs as much as stepping a pair, so it waits for this many particle steps. */
 enum { PARTICLE_STEPS_PER_GLANCE = 64 };
@@ -26,6 +29,7 @@ static const struct team ALONE = {.size = 1};
 
 struct supervisor {
     double deadline, next_report, next_conference;
+    double last_glance, step_seconds;
     double done_before, done_elsewhere; /* shares of the run */
     bool interrupted;
 };
@@ -65,16 +69,19 @@ static double done_here(const struct shift *shift) {
 /* Passes on a halt and the progress. Returns whether any rank is still working. */
 static bool confer(struct shift *shift, const bool working) {
     struct supervisor *supervisor = &shift->supervisor;
-    enum { WORKING, HALT, INTERRUPTED, DONE, WORDS };
-    const int64_t done = (int64_t)(done_here(shift) / PROGRESS_UNIT);
-    int64_t words[WORDS] = {working, shift->halt, supervisor->interrupted, done};
-    const double start = omp_get_wtime();
+    enum { WORKING, HALT, INTERRUPTED, DONE, STEP_SECONDS, WORDS };
+    const int64_t done = (int64_t)(done_here(shift) / QUANTUM);
+    int64_t words[WORDS] = {working, shift->halt, supervisor->interrupted, done,
+                            (int64_t)(supervisor->step_seconds / QUANTUM)};
     team_sum(shift->team, words, WORDS);
-    const double now = omp_get_wtime();
 
-    /* With long steps the wait for other ranks is long too; keep it to a few per cent. */
-    supervisor->next_conference = now + fmax(CONFERENCE_SECONDS, 20 * (now - start));
-    supervisor->done_elsewhere = (double)(words[DONE] - done) * PROGRESS_UNIT;
+    /* All ranks choose the same pause, or the early ones would sit and wait. */
+    const double pause = CONFERENCE_STEPS * words[STEP_SECONDS] * QUANTUM / shift->team->size;
+    supervisor->last_glance = omp_get_wtime();
+    supervisor->next_conference =
+        supervisor->last_glance +
+        fmin(fmax(pause, CONFERENCE_LEAST_SECONDS), CONFERENCE_MOST_SECONDS);
+    supervisor->done_elsewhere = (double)(words[DONE] - done) * QUANTUM;
     supervisor->interrupted = words[INTERRUPTED] > 0;
     if (words[HALT] > 0)
         shift->halt = true;
@@ -94,9 +101,12 @@ static void report(struct shift *shift, const double now) {
 }
 
 static void supervise(struct shift *shift) {
+    struct supervisor *supervisor = &shift->supervisor;
     const double now = omp_get_wtime();
+    supervisor->step_seconds = now - supervisor->last_glance;
+    supervisor->last_glance = now;
     report(shift, now);
-    if (now >= shift->supervisor.next_conference)
+    if (now >= supervisor->next_conference)
         confer(shift, true);
 }
 
@@ -214,7 +224,8 @@ static onium_status run_shift(struct shift *shift, struct run_state *state, oniu
     const double start = omp_get_wtime();
     shift->supervisor = (struct supervisor){
         .deadline = shift->round->seconds > 0 ? start + shift->round->seconds : INFINITY,
-        .next_conference = start + CONFERENCE_SECONDS,
+        .next_conference = start + CONFERENCE_LEAST_SECONDS,
+        .last_glance = start,
         .done_before = done_before(shift, state),
     };
     if (shift->team->rank > 0)
