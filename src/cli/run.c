@@ -1,3 +1,4 @@
+#include "audit/audit.h"
 #include "cli/print.h"
 #include "cli/simulate.h"
 
@@ -9,6 +10,8 @@ static onium_status run_on_rank(const struct arguments *arguments, const struct 
     struct notes notes = {0};
     struct job job;
     onium_status status = job_start(&job, &settings, file, &ranks->team, &notes, error);
+    if (status == ONIUM_OK)
+        audit_mention(&job.result.study, &notes);
     print_notes(&notes);
     if (status == ONIUM_OK)
         status = simulate(&job, ranks, error);
