@@ -67,7 +67,12 @@ static onium_status prepare(struct job *job, const struct settings *settings, co
     TRY(model_init(&job->model, &job->pinned, notes, error));
     result->plan = job->model.plan;
     result->plan.history.study = &result->study;
-    TRY(claim(job, result->study.settings.output, mode, notes, error));
+    onium_error cause;
+    const onium_status status = claim(job, result->study.settings.output, mode, notes, &cause);
+    if (status != ONIUM_OK && settings_given(settings, "output"))
+        return FAIL(error, status, "%s: %s", settings_origin(settings, "output"), cause.message);
+    if (status != ONIUM_OK)
+        return FAIL(error, status, "%s", cause.message);
     return run_state_init(&result->state, &job->model, error);
 }
 

@@ -145,3 +145,9 @@ def test_a_build_without_mpi_refuses_several_ranks(output):
     launched = dict(OMPI_COMM_WORLD_RANK="1", OMPI_COMM_WORLD_SIZE="2")
     assert "--with-mpi" in refusal("run", output=output, env=launched, **SMALL)
     assert names_in(output.parent) == []
+
+
+def test_an_unwritable_output_is_refused_with_the_line_that_names_it(tmp_path):
+    settings = tmp_path / "study.ini"
+    settings.write_text("[output]\noutput = absent/out.h5\n")
+    assert f"{settings}:2: cannot write" in refusal("run", settings)
