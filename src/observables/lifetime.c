@@ -5,6 +5,10 @@
 
 #include <math.h>
 
+/* An exponential tail leaves a few pairs alive in any large ensemble. Up to this share, they do not
+ * make the lifetime unknown. */
+static const double STRAGGLER_SHARE = 1e-3;
+
 /* How many watched values exceed the threshold. Without branches, since few steps find any. */
 static double count_above(const double *values, const double *watched, const size_t count,
                           const double threshold) {
@@ -113,10 +117,19 @@ void lifetime_report(struct results *results, const struct agenda *agenda,
     const struct estimate outlived = mean_estimate(&tally->means->outlived);
     struct estimate lifetime = restricted, extrapolated = restricted;
     if (outlived.value > 0) {
-        lifetime = (struct estimate){NAN, NAN};
         extrapolated = estimate_scaled(
             tally_jackknife((void *)tally->counts->life, LIFE_WORDS, extrapolated_life, 0),
             agenda->plan->dynamics.dt / 2);
+    }
+    if (outlived.value > 0 && outlived.value <= STRAGGLER_SHARE &&
+        extrapolated.value - restricted.value <= restricted.error) {
+        lifetime = extrapolated;
+        notes_add(&results->remarks,
+                  "%.3g %% of the pairs outlived the run. lifetime_fm includes %.2g fm, less than "
+                  "its error, for the rest of their lives.",
+                  100 * outlived.value, extrapolated.value - restricted.value);
+    } else if (outlived.value > 0) {
+        lifetime = (struct estimate){NAN, NAN};
         notes_add(&results->remarks,
                   "%.3g %% of the pairs outlived the run, so lifetime_fm is unknown: it is at "
                   "least %.4g fm%s. A longer duration measures it.",

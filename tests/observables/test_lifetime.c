@@ -66,6 +66,16 @@ Test(lifetime, extrapolation_agrees_with_a_longer_run) {
     test_run_free(whole);
 }
 
+Test(lifetime, survives_a_few_stragglers_and_says_so) {
+    struct test_run *const run = TEST_RUN(
+        NULL, "pairs=1 box=none temperature=220 measure=lifetime events=20000 duration=40");
+    const double outlived = test_row(run, "outlived_fraction").value;
+    cr_assert(outlived > 0 && outlived < 1e-3, "%g outlived", outlived);
+    cr_assert(test_remarks(run, "outlived"));
+    cr_assert(test_row(run, "lifetime_fm").value > test_row(run, "lifetime_lower_bound_fm").value);
+    test_run_free(run);
+}
+
 Test(lifetime, does_not_change_when_decided_events_are_dropped) {
     static const char *const study = "state=chic pairs=2 box=3 duration=6 events=150";
     struct test_run *const all = TEST_RUN(NULL, "%s", study);
