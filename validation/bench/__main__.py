@@ -83,8 +83,9 @@ def measurements(timer: Timer) -> dict[str, Measurement]:
                                                   scheme="printed")
         if lammps.PROGRAM:
             cases[f"lammps_{size.pairs}"] = partial(lammps_step, timer.output.parent, size)
-        cases[f"thermal_{size.pairs}"] = partial(step, size.events, state="thermal", temperature=200)
-        cases[f"cooling_{size.pairs}"] = partial(step, size.events, state="thermal", **COOLING)
+        thermal = partial(step, size.events, state="thermal")
+        cases[f"thermal_{size.pairs}"] = partial(thermal, temperature=200)
+        cases[f"cooling_{size.pairs}"] = partial(thermal, **COOLING)
     cases["onium_500"] = partial(timer.step, 500, 8)
     cases["open_space_50"] = partial(timer.step, 50, 128, box="none")
     for simd in ("avx2", "portable"):
