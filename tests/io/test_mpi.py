@@ -49,7 +49,9 @@ def test_ranks_run_and_extend_to_the_bytes_of_one_process(output):
     launch(*[command_line("run", output=output, force=True, **study | dict(events=150))] * 2)
     together = launch(*[command_line("resume", output, events=301, threads=2)] * 3)
     assert differences(output, expected) == []
-    assert (together.stdout, together.stderr) == (alone.stdout, alone.stderr)
+    assert together.stdout == alone.stdout
+    assert alone.stderr.endswith(together.stderr)  # only a new run mentions the audit
+    assert together.stderr.count("the result is in") == 1
     assert names_in(output.parent) == ["out.h5"]
 
 
