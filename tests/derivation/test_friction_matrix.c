@@ -147,6 +147,23 @@ Test(friction_matrix, is_covariant_under_relabelling_and_charge_conjugation) {
     in_every_plasma(check_relabelling);
 }
 
+/* The cloud is narrower than half the box, so its minimum images are its open-space separations. */
+static void check_periodic(struct scene *scene) {
+    struct test_model boxed = *scene->test;
+    const double side = boxed.model.plan.dynamics.box = 4 * scene->test->conditions.debye_radius;
+    for (int i = 0; i < PARTICLES; i++)
+        for (int a = 0; a < 3; a++)
+            scene->at[i].position[a] += side * floor(draw_between(&scene->draws, -3, 3));
+    double *const matrix = gamma_of(&boxed, scene->at);
+    for (int k = 0; k < ORDER * ORDER; k++)
+        CHECK_CLOSE(matrix[k], scene->matrix[k], 1e-12);
+    free(matrix);
+}
+
+Test(friction_matrix, takes_the_minimum_image_in_a_box) {
+    in_every_plasma(check_periodic);
+}
+
 static void check_positive(struct scene *scene) {
     for (int trial = 0; trial < 100; trial++) {
         const double spread = draw_logarithmic(&scene->draws, 0.1, 10);

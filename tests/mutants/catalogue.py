@@ -53,7 +53,7 @@ MUTANTS = [
 
     Mutant("sign_of_the_quark_antiquark_block", "src/dynamics/friction_matrix.c", INTEGRATOR,
            ": -conditions->gamma", ": 1 * conditions->gamma"),
-    Mutant("friction_ignores_the_minimum_image", "src/dynamics/friction_matrix.c", DYNAMICS,
+    Mutant("friction_ignores_the_minimum_image", "src/dynamics/friction_matrix.c", LANGEVIN,
            "d[a] -= box * rint(d[a] / box)", "d[a] = fmod(d[a], box)"),
     Mutant("factor_2_in_the_noise", "src/dynamics/bath.c", INTEGRATOR,
            "sqrt(thermal_variance * loss * (2 - loss))",
@@ -103,7 +103,7 @@ MUTANTS = [
            " : position[i * lanes] - origins[i]"),
     Mutant("temperature_is_the_kinetic_energy", "src/observables/series.c", OBSERVABLES,
            "kinetic[lane] * (2.0 / 3)", "kinetic[lane]"),
-    Mutant("nearest_histogram_shifted_half_a_bin", "src/observables/series_report.c", LANGEVIN,
+    Mutant("nearest_histogram_shifted_half_a_bin", "src/observables/series_report.c", OBSERVABLES,
            "(bin + 0.5) * width", "(bin + 1.0) * width"),
     Mutant("lifetime_ends_at_the_end_of_the_step", "src/observables/lifetime.c", OBSERVABLES,
            "2 * step - 1", "2 * step"),

@@ -7,7 +7,7 @@
 #include "tests/support/test_langevin.h"
 #include "validation/integrator/verdict.h"
 
-enum { RUNGS = LEVELS + 1, GROUPS = 32, OBSERVABLES = 3 };
+enum { RUNGS = LEVELS + 1, OBSERVABLES = 3 };
 
 /* A pair that swings through the well and across the range over which the friction changes. */
 static const struct particle START[2] = {{{0.12, 0.03, 0}, {300, 250, -100}},
@@ -136,7 +136,7 @@ struct trial {
 
 static void check_trial(const struct trial trial) {
     const double duration = 0.32;
-    /* Eight times the plasma's friction, so that its errors weigh as much as the force's. */
+    /* Five times the plasma's friction, so that its errors weigh as much as the force's. */
     struct test_model *const test = test_model_new("box=4 d_2pit=0.5 scheme=%s", trial.scheme);
     struct ladder ladder = {.conditions = &test->conditions,
                             .coarsest_steps = trial.coarsest_steps};

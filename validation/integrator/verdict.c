@@ -44,9 +44,9 @@ void check_value(const struct label name, const struct estimate measured, const 
               tolerance);
 }
 
-static void check_target(const struct label name, const struct estimate measured,
-                         const double errors, const struct target target) {
-    const double tolerance = target.allowance + errors * measured.error;
+static void check_sharply(const struct label name, const struct estimate measured,
+                          const double scatter, const struct target target) {
+    const double tolerance = target.allowance + scatter;
     check_value(name, measured, target.expected, tolerance);
     cr_expect(tolerance <= target.bluntest, "%s: a tolerance of %g shows nothing", name.text,
               tolerance);
@@ -54,7 +54,8 @@ static void check_target(const struct label name, const struct estimate measured
 
 void check_average(const struct label name, const struct average *average,
                    const struct target target) {
-    check_target(name, average_estimate(average), allowed_errors(1, average->count), target);
+    const struct estimate mean = average_estimate(average);
+    check_sharply(name, mean, allowed_errors(1, average->count) * mean.error, target);
 }
 
 void report_curve(const struct label name, const struct point *points, const size_t count) {
@@ -106,8 +107,11 @@ void check_order(const struct label name, const struct convergence *study, const
                            .expected = ldexp(study->error[1].value, order * (1 - level))};
     report_curve(name, points, LEVELS);
 
-    const double slope = convergence_order(study), bend = slope_from(study, 1) - slope;
-    check_target(name, (struct estimate){slope, hypot(study->order_noise, bend)},
-                 allowed_errors(1, 30),
-                 (struct target){.expected = order, .allowance = 0.01, .bluntest = 0.3});
+    /* A term of the next order shifts the slope of four levels 23/8 times as far as leaving out the
+     * coarsest takes it back. */
+    const double slope = convergence_order(study);
+    const double bias = 23.0 / 8 * fabs(slope_from(study, 1) - slope);
+    check_sharply(name, (struct estimate){slope, hypot(study->order_noise, bias)},
+                  allowed_errors(1, GROUPS) * study->order_noise,
+                  (struct target){.expected = order, .allowance = 0.01 + bias, .bluntest = 0.3});
 }

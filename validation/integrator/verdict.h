@@ -61,20 +61,20 @@ void report_curve(struct label name, const struct point *points, size_t count);
 /* Reports the curve, and checks the point that comes nearest to failing. */
 void check_curve(struct label name, const struct point *points, size_t count, double samples);
 
-enum { LEVELS = 4 };
+enum { LEVELS = 4, GROUPS = 32 };
 
 /* Errors at time steps that halve from each level to the next. */
 struct convergence {
     double coarsest_dt;
     struct estimate error[LEVELS];
-    double order_noise; /* the standard error of convergence_order(), from sampling */
+    double order_noise; /* the standard error of convergence_order(), over GROUPS groups */
 };
 
 /* The least-squares slope of log error against log dt. */
 double convergence_order(const struct convergence *study);
 
-/* The order's error combines the sampling noise with the bend of the line, which is how far the
- * slope moves when the coarsest level is left out. */
+/* The order's error combines the sampling noise with the bias from the next order in dt, which the
+ * bend of the line gives. */
 void check_order(struct label name, const struct convergence *study, int order);
 
 #endif
