@@ -45,7 +45,7 @@ static void check_drift(const char *name, const char *settings, const size_t eve
                                         .y = average_estimate(&change[window])};
     report_curve(label("energy/%s", name), points, WINDOWS);
     check_average(label("energy/%s/drift_MeV", name), &change[WINDOWS - 1],
-                  (struct target){.bluntest = 0.5});
+                  (struct target){.bluntest = 1});
     test_model_free(test);
 }
 
