@@ -102,19 +102,26 @@ struct solution {
     bool converged;
 };
 
-static onium_status least_squares(struct curve *curve, const size_t parameters,
-                                  struct solution *solution, onium_error *error) {
+static struct rate_law first_guess(const struct curve *curve) {
+    const size_t half = point_of_fall(curve, 0.5);
+    const double elapsed = time_of(curve, half);
+    return (struct rate_law){.dissociation = fmax(1 - curve->fraction[half], TOLERANCE) / elapsed,
+                             .delay = elapsed / 10};
+}
+
+static onium_status descend(struct curve *curve, const size_t parameters,
+                            const struct rate_law *from, struct solution *solution,
+                            onium_error *error) {
     const gsl_multifit_nlinear_parameters options = gsl_multifit_nlinear_default_parameters();
     gsl_multifit_nlinear_workspace *solver =
         gsl_multifit_nlinear_alloc(gsl_multifit_nlinear_trust, &options, curve->points, parameters);
     if (!solver)
         return FAIL_NO_MEMORY(error);
 
-    const size_t half = point_of_fall(curve, 0.5);
-    const double elapsed = (double)half / (double)(curve->points - 1);
-    const double rate = fmax(1 - curve->fraction[half], TOLERANCE) / elapsed;
-    double guess[PARAMETERS] = {
-        [DISSOCIATION] = rate, [DELAY] = 1 + elapsed / 10, [RECOMBINATION] = 1};
+    const double duration = time_of(curve, curve->points - 1);
+    double guess[PARAMETERS] = {[DISSOCIATION] = from->dissociation * duration,
+                                [DELAY] = 1 + from->delay / duration,
+                                [RECOMBINATION] = 1 + from->recombination * duration * from->pairs};
     const gsl_vector_view start = gsl_vector_view_array(guess, parameters);
     gsl_multifit_nlinear_fdf problem = {
         .f = residuals, .n = curve->points, .p = parameters, .params = curve};
@@ -126,6 +133,24 @@ static onium_status least_squares(struct curve *curve, const size_t parameters,
     *solution = (struct solution){law_of(curve, gsl_multifit_nlinear_position(solver)),
                                   status == GSL_SUCCESS};
     gsl_multifit_nlinear_free(solver);
+    return ONIUM_OK;
+}
+
+/* The misfit has a kink wherever t_0 passes a point of the curve, and may have a minimum on either
+ * side of it. So the search starts again in the two neighbouring intervals. */
+static onium_status least_squares(struct curve *curve, const size_t parameters,
+                                  struct solution *best, onium_error *error) {
+    struct rate_law from = first_guess(curve);
+    TRY(descend(curve, parameters, &from, best, error));
+    from = best->law;
+    const double spacing = time_of(curve, 1), middle = floor(from.delay / spacing) + 0.5;
+    for (int side = -1; side <= 1; side += 2) {
+        struct solution other;
+        from.delay = (middle + side) * spacing;
+        TRY(descend(curve, parameters, &from, &other, error));
+        if (other.converged && misfit(curve, &other.law) < misfit(curve, &best->law))
+            *best = other;
+    }
     return ONIUM_OK;
 }
 

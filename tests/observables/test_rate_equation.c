@@ -52,6 +52,20 @@ Test(rate_equation, fit_recovers_exact_rates) {
     }
 }
 
+/* One low point before t_0 makes a second, worse minimum with t_0 on the other side of it. */
+Test(rate_equation, fit_is_no_worse_than_the_law_behind_a_rounded_onset) {
+    const struct rate_law law = {10, 0.3, 0.002, 1.25};
+    for (int percent = 1; percent <= 10; percent++) {
+        struct sample sample;
+        struct rate_fit fit;
+        fill_exactly(&sample, &law, 1000);
+        for (size_t group = 0; group < GROUP_COUNT; group++)
+            sample.bound[GROUP_COUNT + group] -= 10 * percent;
+        CHECK_OK(rate_fit(&fit, &sample.data, &error));
+        cr_assert(fit.residual <= 0.01 * percent / sqrt(TIMES) + 1e-9, "at %d %%", percent);
+    }
+}
+
 /* Each quark follows a two-state Markov chain whose mean is the law, so neighbouring times are
  * strongly correlated, as in a run. */
 static void fill_randomly(struct sample *sample, const struct rate_law *law, gsl_rng *random) {
