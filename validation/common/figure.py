@@ -57,8 +57,8 @@ class Panel:
     def line(self, x: ArrayLike, y: ArrayLike, label: str = "", *, colour: str = "",
              same_colour: bool = False, dashed: bool = False) -> None:
         """`same_colour` repeats the last colour that was taken from the palette."""
-        ink = self._ink(colour, same_colour)
-        self.layers.append(Layer((x, y), f"lines lw 1.6 dt {2 if dashed else 1} {ink}", label))
+        ink, dashes = self._ink(colour, same_colour), "(12,8)" if dashed else "solid"
+        self.layers.append(Layer((x, y), f"lines lw 1.6 dt {dashes} {ink}", label))
 
     def band(self, x: ArrayLike, y: ArrayLike, error: ArrayLike, label: str = "", *,
              colour: str = "", same_colour: bool = False, dashed: bool = False) -> None:
