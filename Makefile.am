@@ -64,6 +64,7 @@ include tests/cli/Local.am
 include tests/derivation/Local.am
 include tests/certified/Local.am
 include tests/mutants/Local.am
+include tests/validation/Local.am
 include validation/Local.am
 include validation/integrator/Local.am
 include validation/published/Local.am
