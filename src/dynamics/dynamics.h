@@ -16,7 +16,8 @@ struct dynamics {
     double mass;
     double box; /* side, or 0 in open space */
     double dt;
-    double mode_damping; /* NAN: see mode_waves() */
+    double mode_damping; /* NAN: see mode_mean_damping() */
+    double overheating;  /* the most that T_kin / T - 1 can be expected to reach */
     bool mode_correction;
     uint64_t seed;
     bool forces;

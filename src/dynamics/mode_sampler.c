@@ -91,18 +91,25 @@ void mode_sampler_free(struct mode_sampler *sampler) {
 }
 
 /* Keeps the bias of the bound fraction below 0.005 (docs/dynamics.md). Uncorrected, the bias grows
- * with the mean a; corrected, with each mode's share b = 2a / particles. */
-static double default_damping(const bool corrected, const size_t particles) {
-    return corrected ? fmin(0.001 * (double)particles, 0.1) : 0.02;
+ * with the mean a; corrected, with each mode's share b = 2a / particles. In an overheated gas the
+ * random drag adds a (T_kin / T - 1) to the noise's 2, and the correction must have room to take
+ * that out again. */
+double mode_mean_damping(const struct dynamics *dynamics, const size_t particles) {
+    if (!isnan(dynamics->mode_damping))
+        return dynamics->mode_damping;
+    const bool corrected = dynamics->mode_correction;
+    const double usual = corrected ? fmin(0.001 * (double)particles, 0.1) : 0.02;
+    const double added_noise = corrected ? 0.2 : 0.02;
+    if (usual * dynamics->overheating <= added_noise)
+        return usual;
+    return fmax(added_noise / dynamics->overheating, MODE_LEAST_DAMPING);
 }
 
 size_t mode_waves(const struct dynamics *dynamics, const double total_share,
                   const size_t particles) {
     if (particles == 0)
         return 0;
-    const double damping = isnan(dynamics->mode_damping)
-                               ? default_damping(dynamics->mode_correction, particles)
-                               : dynamics->mode_damping;
+    const double damping = mode_mean_damping(dynamics, particles);
     /* |u|^2 is half the number of particles on average and all of it at most, so no draw has an a
      * above twice the mean. */
     const double modes = total_share * ((double)particles / 2) / damping;

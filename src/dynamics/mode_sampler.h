@@ -10,6 +10,9 @@
 
 enum { MODE_INDEX_BITS = 8 };
 
+/* The cost of a step grows as 1/a, so auto goes no lower than the setting can. */
+#define MODE_LEAST_DAMPING 1e-4
+
 struct mode_sampler {
     bool lattice;
     size_t entries;
@@ -26,6 +29,8 @@ onium_status mode_sampler_init(struct mode_sampler *sampler, const struct radial
                                double box, onium_error *error);
 void mode_sampler_free(struct mode_sampler *sampler);
 
+/* The mean a of one mode: the setting, or for auto what the bias target needs. */
+double mode_mean_damping(const struct dynamics *dynamics, size_t particles);
 /* How many waves, of two modes each, a step draws. `total_share` is 6 gamma dt. */
 size_t mode_waves(const struct dynamics *dynamics, double total_share, size_t particles);
 

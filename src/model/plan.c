@@ -3,6 +3,7 @@
 
 #include "base/units.h"
 #include "dynamics/bath_exact.h"
+#include "dynamics/mode_sampler.h"
 #include "dynamics/simd.h"
 #include "medium/medium.h"
 #include "settings/limits.h"
@@ -126,6 +127,43 @@ static enum bath fastest_valid_bath(const struct plan *plan, const struct settin
     return BATH_EXACT;
 }
 
+static double kinetic_temperature(const struct study *study, const struct initial_event *event) {
+    const size_t count = event->quarks + event->antiquarks;
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double *const p = study->initial.particles[event->first + i].momentum;
+        sum += p[0] * p[0] + p[1] * p[1] + p[2] * p[2];
+    }
+    return count > 0 ? sum / (3 * study->settings.mass * (double)count) : 0;
+}
+
+/* The hottest that an event's quarks start or can become, against the coldest plasma. */
+static double overheating(const struct history *history) {
+    const struct study *const study = history->study;
+    double hottest = history->hottest;
+    if (study->initial.event_count == 0 && study->settings.state == STATE_THERMAL)
+        hottest = fmax(hottest, study->settings.prepare_temperature); /* ignores auto's NAN */
+    for (size_t e = 0; e < study->initial.event_count; e++)
+        hottest = fmax(hottest, kinetic_temperature(study, &study->initial.events[e]));
+    return hottest / history->coldest - 1;
+}
+
+static void allow_for_fast_quarks(struct plan *plan, const size_t particles, struct notes *notes) {
+    struct dynamics *const dynamics = &plan->dynamics;
+    const double usual = mode_mean_damping(dynamics, particles);
+    dynamics->overheating = overheating(&plan->history);
+    const double needed = mode_mean_damping(dynamics, particles);
+    if (needed < usual / 2)
+        notes_add(notes,
+                  "an event's quarks are up to %.3g times as hot as the plasma, so mode_damping = "
+                  "auto is %.2g instead of %.2g, which is slower%s",
+                  dynamics->overheating + 1, needed, usual,
+                  needed > MODE_LEAST_DAMPING
+                      ? ""
+                      : "; even so the fast quarks may heat the slow ones: leave out the fastest, "
+                        "or use bath = exact");
+}
+
 static onium_status choose_bath(struct plan *plan, const struct study *study, struct notes *notes,
                                 onium_error *error) {
     const struct settings *const settings = &study->settings;
@@ -142,6 +180,8 @@ static onium_status choose_bath(struct plan *plan, const struct study *study, st
             error, ONIUM_BAD_INPUT,
             "scheme = printed works on the eigenvalues of the friction matrix, which bath = "
             "modes never builds: use bath = exact");
+    if (bath == BATH_MODES)
+        allow_for_fast_quarks(plan, census.most_particles, notes);
     if (bath == BATH_MODES && !lattice_is_fine(plan, settings))
         notes_add(notes, "the box holds few plasma modes: bath = modes sums the friction over "
                          "periodic images, and differs from bath = exact here");

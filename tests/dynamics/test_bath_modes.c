@@ -3,7 +3,8 @@
 #include "dynamics/mode_sampler.h"
 #include "dynamics/random.h"
 #include "dynamics/simd.h"
-#include "tests/support/test_model.h"
+#include "tests/support/test_langevin.h"
+#include "tests/support/test_run.h"
 
 #include <gsl/gsl_rstat.h>
 
@@ -168,4 +169,35 @@ static void check_cooling_rate(const char *correction, const double expected) {
 Test(bath_modes, the_correction_removes_the_leading_bias) {
     check_cooling_rate("off", 1 - 0.2 / 2);
     check_cooling_rate("on", 1);
+}
+
+/* Far from one fast quark, the others must gain 2 M T gamma dt from rest as if it were not there.
+ */
+Test(bath_modes, a_fast_quark_does_not_heat_the_others) {
+    enum { PAIRS = 50, COUNT = 2 * PAIRS, EVENTS = 400 };
+    struct particle gas[COUNT] = {{.momentum = {0, 0, 1e5}}};
+    for (int i = 0; i < COUNT; i++)
+        gas[i].position[0] = 10 * i;
+    struct test_run *const run =
+        test_run_new(&(struct test_events){1, &(struct initial_event){0, PAIRS, PAIRS}, gas},
+                     "forces=off dt=0.02");
+    const struct conditions conditions = model_conditions(&run->model, 0);
+    const double expected = 3 * (COUNT - 1) * 1400 * 160 * -expm1(-2 * conditions.gamma * 0.02);
+    gsl_rstat_workspace *const gain = gsl_rstat_alloc();
+    struct batch batch;
+    CHECK_OK(batch_init(&batch, &run->model.plan.dynamics, PAIRS, PAIRS, &error));
+    while (gsl_rstat_n(gain) < EVENTS) {
+        double p2[MAX_LANES] = {0};
+        test_load(&batch, gsl_rstat_n(gain), gas);
+        update(&batch, &conditions, 0);
+        for (size_t k = 3 * batch.lanes; k < 3 * COUNT * batch.lanes; k++)
+            p2[k % batch.lanes] += batch.momentum[k] * batch.momentum[k];
+        for (size_t lane = 0; lane < batch.lanes; lane++)
+            gsl_rstat_add(p2[lane] / expected, gain);
+    }
+    CHECK_CLOSE(gsl_rstat_mean(gain), 1, 4 * gsl_rstat_sd_mean(gain));
+    cr_assert(gsl_rstat_sd_mean(gain) < 0.01);
+    gsl_rstat_free(gain);
+    batch_free(&batch);
+    test_run_free(run);
 }

@@ -59,6 +59,21 @@ Test(plan, auto_takes_modes_only_where_the_lattice_holds_the_friction) {
     cr_assert(lattices > 30);
 }
 
+Test(plan, hot_quarks_lower_the_mode_damping_and_say_so) {
+    static const char *const gas = "pairs=100 state=thermal prepare_temperature=";
+    struct test_model *const mild = test_model_new("%s320", gas);
+    struct test_model *const hot = test_model_new("%s3360", gas);
+    struct test_model *const chosen = test_model_new("%s3360 mode_damping=0.3", gas);
+    CHECK_CLOSE(mode_mean_damping(&mild->model.plan.dynamics, 200), 0.1, 0);
+    CHECK_CLOSE(mode_mean_damping(&hot->model.plan.dynamics, 200), 0.2 / 20, 1e-15);
+    CHECK_CLOSE(mode_mean_damping(&chosen->model.plan.dynamics, 200), 0.3, 0);
+    cr_assert(mild->notes.count == 0 && chosen->notes.count == 0);
+    cr_assert(strstr(hot->notes.text[0], "21 times as hot"));
+    test_model_free(mild);
+    test_model_free(hot);
+    test_model_free(chosen);
+}
+
 Test(plan, refuses_what_cannot_run) {
     static const char *const cases[][2] = {{"bath=pair pairs=2", "one quark and one antiquark"},
                                            {"bath=modes scheme=printed", "use bath = exact"},
