@@ -30,12 +30,17 @@ static void list_lattice(struct candidates *list, const struct radial_table *wei
             }
 }
 
+/* Under a huge cutoff a shell is wider than the Debye mass, so it is summed row by row. */
 static void list_shells(struct candidates *list, const struct radial_table *weight) {
-    const double width = weight->end / SHELLS;
+    const size_t slices = (size_t)ceil(weight->end / SHELLS * weight->inverse_spacing);
+    const double width = weight->end / (double)(SHELLS * slices);
     for (list->count = 0; list->count < SHELLS; list->count++) {
-        const double k = (list->count + 0.5) * width;
-        list->share[list->count] =
-            4 * M_PI * k * k * width * fmax(radial_table_value(weight, k), 0);
+        double share = 0;
+        for (size_t slice = 0; slice < slices; slice++) {
+            const double k = ((double)(list->count * slices + slice) + 0.5) * width;
+            share += 4 * M_PI * k * k * width * fmax(radial_table_value(weight, k), 0);
+        }
+        list->share[list->count] = share;
         list->label[list->count] = list->count;
     }
 }

@@ -75,6 +75,13 @@ Test(bath_modes, lattice_gamma_in_the_papers_box) {
     test_model_free(open);
 }
 
+Test(bath_modes, shells_wider_than_the_debye_mass_hold_all_of_gamma) {
+    struct test_model *const test =
+        test_model_new("pairs=2 state=thermal regulator=smooth cutoff_w=100000 debye_mass=10");
+    CHECK_CLOSE(test->conditions.modes->strength, 1, 1e-6);
+    test_model_free(test);
+}
+
 Test(bath_modes, friction_is_periodic) {
     static const double sides[] = {4, 30};
     for (int b = 0; b < 2; b++) {
