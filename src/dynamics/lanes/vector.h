@@ -4,12 +4,18 @@
 #ifndef ONIUM_DYNAMICS_LANES_VECTOR_H
 #define ONIUM_DYNAMICS_LANES_VECTOR_H
 
+#include <float.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 
 #if LANE_COUNT >= 4
 #include <immintrin.h>
+#endif
+
+/* Either would let (x + c) - c stay x, and the minimum image and the exact sums round that way. */
+#if defined(__FAST_MATH__) || FLT_EVAL_METHOD == 2
+#error "onium needs IEEE doubles: no -ffast-math or -Ofast, and on 32-bit x86 -msse2 -mfpmath=sse"
 #endif
 
 #define LANE_JOIN(name, count) name##_x##count
