@@ -7,6 +7,8 @@
 #include "dynamics/dynamics.h"
 #include "settings/study.h"
 
+#include <math.h>
+
 enum { MAX_LANES = 8 };
 
 /* Negative eigenvalues of Gamma that bath = exact has set to zero, for the caller to collect. */
@@ -41,6 +43,19 @@ static inline size_t batch_particles(const struct batch *batch) {
 static inline size_t batch_index(const struct batch *batch, const size_t particle,
                                  const size_t axis, const size_t lane) {
     return (3 * particle + axis) * batch->lanes + lane;
+}
+
+/* Sets d to the position of particle i less that of j, as its minimum image, and returns d.d. */
+static inline double batch_separation(const struct batch *batch, const size_t lane, const size_t i,
+                                      const size_t j, double d[3]) {
+    const double box = batch->dynamics->box;
+    for (size_t a = 0; a < 3; a++) {
+        d[a] = batch->position[batch_index(batch, i, a, lane)] -
+               batch->position[batch_index(batch, j, a, lane)];
+        if (box > 0)
+            d[a] -= box * rint(d[a] / box);
+    }
+    return d[0] * d[0] + d[1] * d[1] + d[2] * d[2];
 }
 
 size_t batch_lanes(const struct dynamics *dynamics);

@@ -5,15 +5,8 @@
 static void friction_block(const struct batch *batch, const size_t lane,
                            const struct conditions *conditions, const size_t i, const size_t j,
                            double block[3][3]) {
-    const double box = batch->dynamics->box;
     double d[3];
-    for (size_t a = 0; a < 3; a++) {
-        d[a] = batch->position[batch_index(batch, i, a, lane)] -
-               batch->position[batch_index(batch, j, a, lane)];
-        if (box > 0)
-            d[a] -= box * rint(d[a] / box);
-    }
-    const double r2 = d[0] * d[0] + d[1] * d[1] + d[2] * d[2];
+    const double r2 = batch_separation(batch, lane, i, j, d);
     double across = 1, excess_along = 0;
     if (r2 != 0) {
         const double r = sqrt(r2);

@@ -38,16 +38,8 @@ static void count_recombination(const struct agenda *agenda, int64_t *group,
 
 static double separation(const struct batch *batch, const size_t lane, const size_t quark,
                          const size_t antiquark) {
-    const double box = batch->dynamics->box;
-    double square = 0;
-    for (size_t axis = 0; axis < 3; axis++) {
-        double apart = batch->position[batch_index(batch, quark, axis, lane)] -
-                       batch->position[batch_index(batch, batch->quarks + antiquark, axis, lane)];
-        if (box > 0)
-            apart -= box * rint(apart / box);
-        square += apart * apart;
-    }
-    return sqrt(square);
+    double d[3];
+    return sqrt(batch_separation(batch, lane, quark, batch->quarks + antiquark, d));
 }
 
 /* The antiquark of the quark's encounter, or 0. A third that passes closer does not end one. */

@@ -86,7 +86,7 @@ void radial_table_free(struct radial_table *table) {
     *table = (struct radial_table){0};
 }
 
-double far_field_value(const struct far_field *far, const double r) {
+static double far_field_value(const struct far_field *far, const double r) {
     const double phase = far->wavenumber * r;
     /* Where the phase overflows, the terms that it multiplies have long underflowed. */
     const double cosine = isinf(phase) ? 0 : cos(phase);

@@ -53,7 +53,7 @@ MUTANTS = [
 
     Mutant("sign_of_the_quark_antiquark_block", "src/dynamics/friction_matrix.c", INTEGRATOR,
            ": -conditions->gamma", ": 1 * conditions->gamma"),
-    Mutant("friction_ignores_the_minimum_image", "src/dynamics/friction_matrix.c", LANGEVIN,
+    Mutant("friction_ignores_the_minimum_image", "src/dynamics/batch.h", LANGEVIN,
            "d[a] -= box * rint(d[a] / box)", "d[a] = fmod(d[a], box)"),
     Mutant("factor_2_in_the_noise", "src/dynamics/bath.c", INTEGRATOR,
            "sqrt(thermal_variance * loss * (2 - loss))",
