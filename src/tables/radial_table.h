@@ -38,7 +38,6 @@ onium_status radial_table_build(struct radial_table *table, radial_function *fun
 void radial_table_free(struct radial_table *table);
 double radial_table_value(const struct radial_table *table, double r);
 
-
 /* The rows that radial_table_build makes; a double, since it may be beyond any memory. */
 double radial_table_rows(double end, double spacing);
 

@@ -1,8 +1,7 @@
 /* The two closed forms of "Many heavy quark-antiquark pairs": the solution of the rate equation,
  * and the distance from a quark to the nearest antiquark in an ideal gas. */
-#include "ensemble/report.h"
-#include "ensemble/run.h"
 #include "tests/derivation/plasmas.h"
+#include "tests/support/test_run.h"
 
 #include <gsl/gsl_odeiv2.h>
 
@@ -135,19 +134,13 @@ Test(ideal_gas, nearest_neighbour_law_matches_a_run_without_forces) {
     enum { EVENTS = 10000 };
     for (int number = 0; number < 3; number++) {
         const struct gas gas = gas_number(number);
-        struct test_model *const test =
-            test_model_new("state=thermal forces=off bath=local pairs=%d box=%.17g events=%d "
-                           "duration=1 dt=0.5 samples=2",
-                           gas.pairs, gas.box, EVENTS);
-        struct run_state state;
-        struct results results;
-        CHECK_OK(run_state_init(&state, &test->model, &error));
-        CHECK_OK(run_round(&state, &test->model, &(struct round){.threads = 1}, &error));
-        CHECK_OK(run_results(&results, &state, &test->study, &test->model.plan, &error));
-        check_histogram(gas, &results, EVENTS);
-        results_free(&results);
-        run_state_free(&state);
-        test_model_free(test);
+        struct test_run *const run =
+            TEST_RUN(NULL,
+                     "state=thermal forces=off bath=local pairs=%d box=%.17g events=%d "
+                     "duration=1 dt=0.5 samples=2",
+                     gas.pairs, gas.box, EVENTS);
+        check_histogram(gas, &run->results, EVENTS);
+        test_run_free(run);
     }
 }
 

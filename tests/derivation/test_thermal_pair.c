@@ -1,7 +1,7 @@
 /* What the Langevin equation's noise must do: hold a pair, and a free particle, at temperature T.
  */
-#include "quad/quad.h"
 #include "tests/derivation/plasmas.h"
+#include "tests/support/integral.h"
 
 #include <gsl/gsl_statistics_double.h>
 
@@ -56,9 +56,8 @@ Test(dynamical_errata, the_harmonic_size_fails_at_the_papers_temperature) {
     double integral[2];
     for (int i = 0; i < 2; i++)
         integral[i] =
-            quad_finite(boltzmann_moment, &(struct radial_moment){&medium, 2 + 2 * i}, 0,
-                        medium_debye_radius(&medium), (struct quad_tolerance){.relative = 1e-6})
-                .value;
+            converged(quad_finite(boltzmann_moment, &(struct radial_moment){&medium, 2 + 2 * i}, 0,
+                                  medium_debye_radius(&medium), relative_to(1e-6)));
     const double ratio = integral[1] / integral[0] / harmonic_size(&medium, 160);
     cr_log_info("<s^2> is %.3g times 3T / g^2 k", ratio);
     cr_assert(ratio > 2);

@@ -25,6 +25,15 @@ static inline void test_settings(struct settings *settings, const char *assignme
         CHECK_OK(settings_set(settings, key, value, NULL, &error));
 }
 
+__attribute__((format(printf, 3, 0))) static inline void
+test_study_load(struct study *study, struct notes *notes, const char *format, va_list arguments) {
+    char assignments[512];
+    struct settings settings;
+    vsnprintf(assignments, sizeof assignments, format, arguments);
+    test_settings(&settings, assignments);
+    CHECK_OK(study_load(study, &settings, notes, &error));
+}
+
 /* The status of building the model, which is then thrown away. */
 static inline onium_status test_model_status(const char *assignments, onium_error *failure) {
     struct settings settings;
@@ -41,17 +50,12 @@ static inline onium_status test_model_status(const char *assignments, onium_erro
 
 __attribute__((format(printf, 1, 2))) static inline struct test_model *
 test_model_new(const char *format, ...) {
-    char assignments[512];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(assignments, sizeof assignments, format, arguments);
-    va_end(arguments);
-
-    struct settings settings;
-    test_settings(&settings, assignments);
     struct test_model *const test = calloc(1, sizeof *test);
     cr_assert(test);
-    CHECK_OK(study_load(&test->study, &settings, &test->notes, &error));
+    va_list arguments;
+    va_start(arguments, format);
+    test_study_load(&test->study, &test->notes, format, arguments);
+    va_end(arguments);
     CHECK_OK(model_init(&test->model, &test->study, &test->notes, &error));
     test->conditions = model_conditions(&test->model, 0);
     return test;

@@ -42,17 +42,12 @@ static inline struct initial_events test_initial_events(const struct test_events
 /* A run that has not started. `given` may be NULL. */
 __attribute__((format(printf, 2, 3))) static inline struct test_run *
 test_run_new(const struct test_events *given, const char *format, ...) {
-    char assignments[512];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(assignments, sizeof assignments, format, arguments);
-    va_end(arguments);
-
-    struct settings settings;
-    test_settings(&settings, assignments);
     struct test_run *const run = calloc(1, sizeof *run);
     cr_assert(run);
-    CHECK_OK(study_load(&run->study, &settings, NULL, &error));
+    va_list arguments;
+    va_start(arguments, format);
+    test_study_load(&run->study, NULL, format, arguments);
+    va_end(arguments);
     if (given)
         run->study.initial = test_initial_events(given);
     CHECK_OK(model_init(&run->model, &run->study, NULL, &error));

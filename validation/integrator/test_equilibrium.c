@@ -3,7 +3,7 @@
  *
  * Open space has no equilibrium of positions. There the particles are moved by whole cells to stay
  * near the first quark, which gives the pair the box's phase space and the bath of open space. */
-#include "quad/quad.h"
+#include "tests/support/integral.h"
 #include "tests/support/test_langevin.h"
 #include "validation/integrator/verdict.h"
 
@@ -104,13 +104,6 @@ static double boltzmann_shell(const double r, const void *test) {
     return 4 * M_PI * r * r * boltzmann(r, test);
 }
 
-static double integral(quad_function *f, const void *context, const double from, const double to) {
-    const struct quad_result result =
-        quad_finite(f, context, from, to, (struct quad_tolerance){.relative = 1e-6});
-    cr_assert(result.status == QUAD_OK, "%s", quad_status_text(result.status));
-    return result.value;
-}
-
 /* The cell is 24 pyramids, each on a quarter of a face. This one is on the face at z = cell / 2. */
 static void boltzmann_pyramid(const double *x, const void *context, double *value) {
     const struct ensemble *const ensemble = context;
@@ -122,8 +115,7 @@ static void boltzmann_pyramid(const double *x, const void *context, double *valu
 static double mean_boltzmann(const struct ensemble *ensemble) {
     const struct quad_box unit_cube = {3, (double[]){0, 0, 0}, (double[]){1, 1, 1}};
     struct quad_result result;
-    cr_assert(quad_cubature(boltzmann_pyramid, ensemble, 1, unit_cube,
-                            (struct quad_tolerance){.relative = 1e-4}, 10000000,
+    cr_assert(quad_cubature(boltzmann_pyramid, ensemble, 1, unit_cube, relative_to(1e-4), 10000000,
                             &result) == QUAD_OK);
     return result.value;
 }
@@ -146,7 +138,8 @@ static void check_distances(const struct ensemble *ensemble, const struct label 
     for (size_t bin = 0; bin < ensemble->bins; bin++) {
         const double from = bin * width, to = from + width;
         const double share =
-            integral(boltzmann_shell, ensemble->test, from, to) / partition_function;
+            converged(quad_finite(boltzmann_shell, ensemble->test, from, to, relative_to(1e-6))) /
+            partition_function;
         within_reach += share;
         g[bin] = density(ensemble, (from + to) / 2, &ensemble->distance[bin], share,
                          4 * M_PI / 3 * (pow(to, 3) - pow(from, 3)) / volume);
