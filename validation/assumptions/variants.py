@@ -49,7 +49,7 @@ Measurement = dict[str, Estimate]
 
 def measure(variant: Variant, folder: Path, quick: bool) -> Measurement:
     """Each variant has its own seed, so that the errors of different variants are independent."""
-    measurement = {}
+    measurement: Measurement = {}
     for settings, names in QUANTITIES.items():
         flags: dict[str, object] = {variant.setting: variant.value,
                                     "seed": 1 + VARIANTS.index(variant)}
