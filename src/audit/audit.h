@@ -1,5 +1,6 @@
 /* The size of each approximation between the plasma and the Langevin equation, at a study's own
- * parameters. docs/audit.md defines the rows. */
+ * parameters. docs/audit.md defines the rows.
+ * Notes: paper/audit.tex. */
 #ifndef ONIUM_AUDIT_AUDIT_H
 #define ONIUM_AUDIT_AUDIT_H
 

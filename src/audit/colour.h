@@ -6,7 +6,8 @@
  *
  * The plasma couples to the pair's dipole through D^a, half the difference of the charges. On the
  * singlet D^a acts as t^a, and leads to the octet alone, with the total weight C_F. The way back
- * has the same matrix elements, averaged over the N^2 - 1 octet states. */
+ * has the same matrix elements, averaged over the N^2 - 1 octet states.
+ * Notes: paper/su3.tex. */
 #ifndef ONIUM_AUDIT_COLOUR_H
 #define ONIUM_AUDIT_COLOUR_H
 

@@ -2,7 +2,8 @@
  *
  *     dR = P/M dt,    dP = F dt - Gamma P dt + sqrt(2 M T Gamma) dB    (Ito).
  *
- * Dynamics sees tables and a pair coupling, never the formulas behind them. */
+ * Dynamics sees tables and a pair coupling, never the formulas behind them.
+ * Notes: paper/derivation.tex and paper/methods.tex. */
 #ifndef ONIUM_DYNAMICS_DYNAMICS_H
 #define ONIUM_DYNAMICS_DYNAMICS_H
 

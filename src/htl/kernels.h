@@ -4,7 +4,8 @@
  *     W(r) = -m^2 T/(2 pi) * integral of R(k) k   j0(kr) / (k^2 + m^2)^2 dk
  *
  * R is the regulator. The Hessian of W has the eigenvalue W'' along r and W'/r across it.
- * Everything here includes the medium's coupling, and W its friction scale. */
+ * Everything here includes the medium's coupling, and W its friction scale.
+ * Notes: paper/derivation.tex. */
 #ifndef ONIUM_HTL_KERNELS_H
 #define ONIUM_HTL_KERNELS_H
 

@@ -4,7 +4,8 @@
  *     Delta^R = -1 / (k^2 + Pi),    Pi = m^2 (1 - omega/2k ln((omega + k) / (omega - k))).
  *
  * V and W are minus the Fourier transforms of Delta^R and Delta^< at omega = 0. Arguments are in
- * MeV, with k > 0; results are in 1/MeV^2. */
+ * MeV, with k > 0; results are in 1/MeV^2.
+ * Notes: paper/derivation.tex. */
 #ifndef ONIUM_HTL_PROPAGATOR_H
 #define ONIUM_HTL_PROPAGATOR_H
 

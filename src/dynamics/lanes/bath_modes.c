@@ -10,7 +10,8 @@
  *
  * The random drag itself spreads p, by a^2 (p^2 - MT) more than the noise's 2 - a allows for. That
  * is zero on average in equilibrium, and the leading bias out of it. With mode_correction it is
- * measured on the step's earlier waves and taken out of the noise. */
+ * measured on the step's earlier waves and taken out of the noise.
+ * Notes: paper/mode_bath.tex. */
 #include "dynamics/lanes/kernels.h"
 #include "dynamics/lanes/mode_draw.h"
 
