@@ -28,7 +28,7 @@ static void update(struct batch *batch, const struct conditions *conditions, con
 }
 
 /* Without noise, a unit momentum loses Gamma dt on average: one column of the dense matrix. */
-static void check_mean_drag(const char *settings, const double periodic_allowance) {
+static void check_mean_drag(const char *settings, const int rows, const double periodic_allowance) {
     enum { STEPS = 20000 };
     struct test_model *const test = test_model_new("pairs=2 bath=modes dt=1e-4 %s", settings);
     struct test_model *const dense = test_model_new("pairs=2 bath=exact %s", settings);
@@ -47,7 +47,7 @@ static void check_mean_drag(const char *settings, const double periodic_allowanc
         }
     }
     const double draws = (double)STEPS * batch.lanes;
-    for (int k = 0; k < ORDER; k++) {
+    for (int k = 0; k < rows; k++) {
         const double mean = sum[k] / draws, error = sqrt((square[k] / draws - mean * mean) / draws);
         CHECK_CLOSE(mean, gamma[k][0], 4.5 * error + periodic_allowance * test->conditions.gamma);
     }
@@ -57,13 +57,20 @@ static void check_mean_drag(const char *settings, const double periodic_allowanc
 }
 
 Test(bath_modes, mean_drag_is_the_friction_matrix_in_open_space) {
-    check_mean_drag("box=none", 0);
-    check_mean_drag("regulator=smooth temperature=300 prepare_temperature=160 state=thermal", 0);
+    check_mean_drag("box=none", ORDER, 0);
+    check_mean_drag("regulator=smooth temperature=300 prepare_temperature=160 state=thermal", ORDER,
+                    0);
 }
 
 Test(bath_modes, mean_drag_is_the_friction_matrix_in_a_box) {
-    check_mean_drag("box=4", 0.003); /* the lattice's gamma is 0.2 % below the continuum's */
-    check_mean_drag("box=30", 0);
+    check_mean_drag("box=4", ORDER, 0.003); /* the lattice's gamma is 0.2 % below the continuum's */
+    check_mean_drag("box=30", ORDER, 0);
+}
+
+/* Here 3 % of the draws are nearest to k = 0. Only the particle's own block is compared: in so
+ * small a box the mutual friction is periodic, and the dense matrix's is not. */
+Test(bath_modes, draws_rounded_to_the_lattice_keep_all_of_gamma) {
+    check_mean_drag("box=2.1 regulator=smooth", 3, 0);
 }
 
 Test(bath_modes, lattice_gamma_in_the_papers_box) {

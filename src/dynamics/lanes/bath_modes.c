@@ -50,8 +50,7 @@ LANE_INLINE struct overlaps project(const struct batch *batch, const struct wave
 LANE_INLINE real_v apply_wave(struct batch *batch, const struct wave *wave, const double share,
                               const double thermal_variance, const real_v correction) {
     const triple k = wave->vector;
-    /* A draw rounded to k = 0 has no direction, and does nothing. */
-    const real_v k2 = at_least(dot(k, k), splat(1e-200));
+    const real_v k2 = dot(k, k);
     const real_v drag = share / k2;
     const struct overlaps o = project(batch, wave);
 

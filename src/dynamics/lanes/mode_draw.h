@@ -42,7 +42,10 @@ LANE_INLINE triple shell_vector(const struct mode_sampler *sampler, const real_v
     if (box == 0)
         return vector;
     const triple index = scaled(splat(box), vector);
-    return scaled(splat(1 / box), difference(index, wrapped_triple(index)));
+    const triple nearest = difference(index, wrapped_triple(index));
+    /* A draw nearest to k = 0 keeps its direction, and so its share of gamma, in a vector too short
+     * to give a phase. */
+    return sum(scaled(splat(1 / box), nearest), scaled(splat(1e-30), vector));
 }
 
 LANE_INLINE void draw_wave(const struct batch *batch, const struct mode_sampler *sampler,
