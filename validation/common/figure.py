@@ -110,7 +110,8 @@ def save(path: Path, panels: Sequence[Panel], columns: int = 2) -> None:
     columns = min(columns, len(panels))
     rows = math.ceil(len(panels) / columns)
     path.parent.mkdir(parents=True, exist_ok=True)
-    script = ("set encoding utf8\n"
+    # A point with an error bar blanks out a disc of pointintervalbox; 0 would mean the default.
+    script = ("set encoding utf8\nset pointintervalbox 0.1\n"
               f"set terminal {terminal(path.suffix, rows, columns)}\n"
               f"set multiplot layout {rows},{columns}\n"
               + "".join(panel.script() for panel in panels) + "unset multiplot\n")
