@@ -6,7 +6,10 @@
  *     (two particles)
  *     # event 0 ensemble 0 end 0 impact 0.000
  *
- * The ensemble is optional. An event may be listed at several times; the first list is taken. */
+ * The ensemble is optional. An event may be listed at several times; the first list is taken.
+ *
+ * The standard itself calls this kind of file "particles", and has no event lines: any blank or
+ * comment line separates two events. */
 #include "settings/initial_file.h"
 
 #include "settings/collector.h"
@@ -25,11 +28,12 @@ enum { POSITION = 0, MOMENTUM = 3, PDG = 6, TIME, QUANTITIES };
 static const char *const COLUMN_NAMES[] = {"x", "y", "z", "px", "py", "pz", "pdg", "t", NULL};
 static const char *const FLAVOUR_NAMES[] = {"charm", "bottom"};
 
-/* The particles under one "# event" line. */
+/* The particles under one "# event" line, or between separators. */
 struct block {
     bool open;
     bool repeats; /* its event was listed before */
-    size_t line, rows;
+    size_t line;  /* 0 if no event line opened it */
+    size_t rows;
     double declared; /* NAN if no count is given */
 };
 
@@ -43,7 +47,7 @@ struct reader {
     struct collector collectors[FLAVOURS];
     double earliest[FLAVOURS], latest[FLAVOURS];
     size_t events, particles, repeated_blocks, miscounted_line;
-    bool weighted;
+    bool weighted, separated, pdg_from_id;
 };
 
 bool oscar_is_header(const char *line) {
@@ -53,22 +57,33 @@ bool oscar_is_header(const char *line) {
            words_starts_with(text, "OSC199");
 }
 
+/* The position of `word` in the line, or 0. */
+static size_t find_word(const struct fields *fields, const char *word) {
+    for (size_t i = 1; i < fields->count; i++)
+        if (words_equal(fields->text[i], word))
+            return i;
+    return 0;
+}
+
 static onium_status read_header(struct reader *reader, const char *line, onium_error *error) {
     const char *const comment = fields_comment(line);
     fields_split(&reader->fields, comment ? comment : line, ' ');
     char *const *const words = reader->fields.text;
     if (!words_starts_with(words[0], "OSCAR2013"))
         return FAIL_AT(reader->lines, error, "%.40s cannot be read, only OSCAR2013", words[0]);
-    if (reader->fields.count < HEADER_WORDS || !words_starts_with(words[1], "particle_list"))
-        return FAIL_AT(reader->lines, error,
-                       "of the kinds of OSCAR2013 file, only particle_lists can be read");
+    const char *const kind = reader->fields.count < HEADER_WORDS ? "" : words[1];
+    const bool standard = words_equal(kind, "particles");
+    if (!standard && !words_starts_with(kind, "particle_list"))
+        return FAIL_AT(
+            reader->lines, error,
+            "of the kinds of OSCAR2013 file, only particle_lists and particles can be read");
     reader->width = reader->fields.count - HEADER_WORDS;
+    /* In particle_lists, ID merely numbers the particles. */
+    reader->pdg_from_id = standard && !find_word(&reader->fields, "pdg");
     for (int q = 0; q < QUANTITIES; q++) {
         reader->power[q] = q >= MOMENTUM && q < PDG ? GEV_POWER : 0;
-        reader->column[q] = -1;
-        for (size_t i = 0; i < reader->width; i++)
-            if (words_equal(words[HEADER_WORDS + i], COLUMN_NAMES[q]))
-                reader->column[q] = (int)i;
+        const char *const name = q == PDG && reader->pdg_from_id ? "ID" : COLUMN_NAMES[q];
+        reader->column[q] = (int)find_word(&reader->fields, name) - HEADER_WORDS;
         if (reader->column[q] < 0 && q != TIME)
             return FAIL_AT(reader->lines, error, "the header names no column %s", COLUMN_NAMES[q]);
     }
@@ -100,14 +115,6 @@ static onium_status close_block(struct reader *reader, onium_error *error) {
     for (int flavour = 0; flavour < FLAVOURS; flavour++)
         TRY(collector_end_event(&reader->collectors[flavour], error));
     return ONIUM_OK;
-}
-
-/* The position of `word` in the line, or 0. */
-static size_t find_word(const struct fields *fields, const char *word) {
-    for (size_t i = 1; i < fields->count; i++)
-        if (words_equal(fields->text[i], word))
-            return i;
-    return 0;
 }
 
 static double number_at(const struct fields *fields, const size_t position) {
@@ -149,7 +156,10 @@ static onium_status read_comment(struct reader *reader, const char *comment, oni
     const char *const first = reader->fields.count ? reader->fields.text[0] : "";
     if (words_equal(first, "event"))
         return read_event_line(reader, error);
-    return words_equal(first, "Units:") ? read_units(reader, error) : ONIUM_OK;
+    /* Without its colon, the word may just open a sentence. */
+    const bool units = words_equal(first, "Units:") ||
+                       (words_equal(first, "Units") && reader->fields.count == reader->width + 1);
+    return units ? read_units(reader, error) : ONIUM_OK;
 }
 
 static onium_status read_value(const struct reader *reader, const int q, double *value,
@@ -166,8 +176,10 @@ static onium_status read_particle(struct reader *reader, const char *line, onium
     if (reader->fields.count != reader->width)
         return FAIL_AT(reader->lines, error, "the header names %zu columns, but this line has %zu",
                        reader->width, reader->fields.count);
-    if (!reader->block.open)
+    if (!reader->block.open) {
+        reader->separated |= reader->events > 0;
         reader->block = (struct block){.open = true, .declared = NAN};
+    }
     reader->block.rows++;
     if (reader->block.repeats)
         return ONIUM_OK;
@@ -198,6 +210,8 @@ static onium_status read_lines(struct reader *reader, onium_error *error) {
         if (!line)
             break;
         const char *const comment = fields_comment(line);
+        if (!reader->block.line && (comment || fields_is_filler(line)))
+            TRY(close_block(reader, error));
         if (oscar_is_header(line)) {
             TRY(close_block(reader, error));
             TRY(read_header(reader, line, error));
@@ -230,8 +244,17 @@ static void report(const struct reader *reader, const enum quark flavour, struct
     const char *const name = lines_name(reader->lines);
     const struct collector *const taken = &reader->collectors[flavour];
     const size_t other_flavour = reader->collectors[!flavour].closed.count;
-    notes_add(notes, "%s: read %zu %s quarks and antiquarks; skipped %zu other particles", name,
-              taken->closed.count, FLAVOUR_NAMES[flavour], reader->particles - taken->closed.count);
+    notes_add(notes,
+              "%s: read %zu %s quarks and antiquarks in %zu event%s; skipped %zu other particles",
+              name, taken->closed.count, FLAVOUR_NAMES[flavour], taken->event_count,
+              taken->event_count == 1 ? "" : "s", reader->particles - taken->closed.count);
+    if (reader->separated)
+        notes_add(
+            notes,
+            "%s: where no '# event N' line opens a list, each blank or comment line ends an event",
+            name);
+    if (reader->pdg_from_id)
+        notes_add(notes, "%s has no column pdg; ID is read as the PDG code", name);
     if (other_flavour)
         notes_add(notes, "%s: %zu of those skipped are %s; a run has one flavour, set by quark",
                   name, other_flavour, FLAVOUR_NAMES[!flavour]);

@@ -65,6 +65,36 @@ Test(oscar, joined_files_may_repeat_event_numbers) {
     check_first_positions(4, (const double[]){1, 2, 3, 4});
 }
 
+Test(oscar, without_event_lines_blanks_and_comments_separate_events) {
+    CHECK_OK(load(INI,
+                  HEADER PARTICLE(1, 4)
+                      PARTICLE(2, 4) "\n\n" PARTICLE(3, 4) "# Event 3:\n" PARTICLE(4, 4),
+                  &error));
+    check_first_positions(3, (const double[]){1, 3, 4});
+    cr_assert(noted("in 3 events") && noted("blank or comment"));
+    CHECK_OK(load(INI, HEADER "# event 0\n" PARTICLE(1, 4) "\n# remark\n" PARTICLE(2, 4), &error));
+    check_first_positions(1, (const double[]){1});
+}
+
+Test(oscar, id_is_the_pdg_code_only_in_the_kind_particles) {
+    CHECK_OK(load(
+        INI,
+        "#!OSCAR2013 particles ID t x y z p0 px py pz\n4 0 1 0 0 2 0 0 0\n\n-4 0 2 0 0 2 0 0 0",
+        &error));
+    check_first_positions(2, (const double[]){1, 2});
+    cr_assert(loaded.initial.events[1].antiquarks == 1 && noted("ID is read as the PDG code"));
+    CHECK_FAILS(load(INI, "#!OSCAR2013 particle_lists ID x y z px py pz\n4 0 0 0 0 0 0", &error),
+                ONIUM_BAD_INPUT, "no column pdg");
+}
+
+Test(oscar, a_line_of_units_needs_no_colon) {
+    CHECK_OK(load(INI,
+                  "#!OSCAR2013 particle_lists x y z px py pz pdg\n# units are below\n"
+                  "# units fm fm fm MeV MeV MeV none\n0 0 0 300 0 0 4",
+                  &error));
+    cr_assert(loaded.initial.particles[0].momentum[0] == 300);
+}
+
 Test(oscar, the_flavour_follows_the_file_unless_it_is_given) {
     const char *const bottom = HEADER PARTICLE(1, 5), *const both =
                                                           HEADER PARTICLE(1, 5) PARTICLE(2, 4);
