@@ -15,14 +15,16 @@ enum { EVENT, CHARGE, POSITION, MOMENTUM = POSITION + 3, QUANTITIES = MOMENTUM +
 
 static const struct table_format FORMAT = {
     .count = QUANTITIES,
-    .quantities = {{NAMES("event", "event_id", "event_number", "evt", "ev"), "", true},
-                   {NAMES("charge", "q"), "", false},
-                   {NAMES("x", "rx", "r_x"), "fm", false},
-                   {NAMES("y", "ry", "r_y"), "fm", false},
-                   {NAMES("z", "rz", "r_z"), "fm", false},
-                   {NAMES("px", "p_x"), "MeV", false},
-                   {NAMES("py", "p_y"), "MeV", false},
-                   {NAMES("pz", "p_z"), "MeV", false}},
+    .quantities = {{NAMES("event", "event_id", "eventID", "event_number", "event_no", "ievent",
+                          "evt", "ievt", "ev", "iev"),
+                    "", true},
+                   {NAMES("charge", "q", "sign"), "", false},
+                   {NAMES("x", "rx", "r_x", "pos_x"), "fm", false},
+                   {NAMES("y", "ry", "r_y", "pos_y"), "fm", false},
+                   {NAMES("z", "rz", "r_z", "pos_z"), "fm", false},
+                   {NAMES("px", "p_x", "mom_x"), "MeV", false},
+                   {NAMES("py", "p_y", "mom_y"), "MeV", false},
+                   {NAMES("pz", "p_z", "mom_z"), "MeV", false}},
     .example = "event charge x_fm y_fm z_fm px_MeV py_MeV pz_MeV",
 };
 
@@ -85,6 +87,11 @@ static onium_status read_rows(struct collector *collector, struct columns *colum
                     "%s:%zu: the header names no column for event; only a table without other "
                     "columns is taken as a single event",
                     name, top);
+    if (!header->line)
+        notes_add(
+            notes,
+            "%s has no header that names its columns; read as event, charge, x, y, z, px, py, pz",
+            name);
     if (header->unit_stated[MOMENTUM])
         return ONIUM_OK;
     return check_bare_momenta(&collector->closed, name, top, notes, error);

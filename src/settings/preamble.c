@@ -25,7 +25,7 @@ static bool is_meant_as_header(const struct header *header, const bool commented
     if (header->complete)
         return true;
     if (commented)
-        return header->named > 0 && header->units > 1;
+        return header->named > 1 || (header->named > 0 && header->units > 1);
     bool in_place = false;
     for (int q = 0; q < QUANTITIES_MOST; q++)
         in_place |= header->column[q] == q;

@@ -10,13 +10,16 @@ static const struct {
 } UNITS[] = {
     {"MeV", "MeV", 0},
     {"MeV/c", "MeV", 0},
+    {"MeV_c", "MeV", 0},
     {"MeV/c^2", "MeV", 0},
     {"GeV", "MeV", GEV_POWER},
     {"GeV/c", "MeV", GEV_POWER},
+    {"GeV_c", "MeV", GEV_POWER},
     {"GeV/c^2", "MeV", GEV_POWER},
     {"fm", "fm", 0},
     {"fm/c", "fm", 0},
     {"fm_c", "fm", 0},
+    {"fm_per_c", "fm", 0},
     {"s", "s", 0},
 };
 

@@ -49,6 +49,10 @@ Test(initial_file, events_default_to_those_of_the_file) {
 Test(initial_file, units_and_the_event_column_may_be_left_out) {
     CHECK_OK(load(INI, "0 1 0 0 0 300 0 0\n0 -1 0 0 0 0 0 0", &error));
     cr_assert(loaded.initial.particles[0].momentum[0] == 300 && noted("read as MeV"));
+    cr_assert(noted("no header"));
+    CHECK_OK(
+        load(INI, "iev sign mom_x_GeV_c mom_y mom_z pos_x pos_y pos_z\n0 1 0.3 0 0 1 2 3", &error));
+    cr_assert(loaded.initial.particles[0].momentum[0] == 300 && loaded_notes.count == 0);
     CHECK_OK(load(INI, "# q x y z px py pz [GeV]\n1 0 0 0 0.3 0 0\n-1 0 0 0 0 0 0", &error));
     cr_assert(loaded.initial.event_count == 1 && loaded.initial.particles[0].momentum[0] == 300);
 }
@@ -68,6 +72,10 @@ Test(initial_file, doubtful_tables_are_refused_with_line_and_cause) {
              "data:1: the header names no column for pz"},
             {"shot charge x y z px py pz\n0 1 0 0 0 0 0 0",
              "data:1: the header names no column for event"},
+            {"# ev kind px py pz x y z\n0 1 300 0 0 0 0 90",
+             "data:1: the header names no column for charge"},
+            {"# event charge x y z pT phi eta\n0 1 0 0 0 300 1 1",
+             "data:1: the header names no column for px"},
             {"0 1 0 0 0 0.3 0.2 1.5", "could be in MeV or GeV"},
             {HEADER, "no full row"},
             {0}});
