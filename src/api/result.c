@@ -4,6 +4,7 @@
 #include "io/job.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 struct onium_result {
     struct job job; /* of an opened file, only job.result is in use */
@@ -59,6 +60,9 @@ onium_status onium_result_save(const onium_result *result, const char *path, con
                                onium_error *error) {
     REQUIRE_POINTER(result);
     REQUIRE_POINTER(path);
+    /* output_claim would advise the program's flag. */
+    if (!overwrite && access(path, F_OK) == 0)
+        return FAIL(error, ONIUM_BAD_INPUT, "%s already exists, and overwrite is false", path);
     struct output output;
     TRY(output_claim(&output, path, overwrite ? OUTPUT_OVERWRITE : OUTPUT_CREATE, NULL, error));
     const onium_status status = result_save(&result->job.result, &output, error);

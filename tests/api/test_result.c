@@ -27,7 +27,8 @@ Test(api, an_ensemble_is_read_by_name_and_survives_a_file) {
     const struct scratch_file file = scratch_file("something else");
     CHECK_FAILS(onium_result_open(file.path, &opened, &error), ONIUM_BAD_INPUT, file.path);
     cr_assert(opened == NULL);
-    CHECK_FAILS(onium_result_save(made, file.path, false, &error), ONIUM_BAD_INPUT, "exists");
+    CHECK_FAILS(onium_result_save(made, file.path, false, &error), ONIUM_BAD_INPUT,
+                "overwrite is false");
     CHECK_OK(onium_result_save(made, file.path, true, &error));
     CHECK_OK(onium_result_open(file.path, &opened, &error));
     for (size_t row = 0; row < 9; row++)
