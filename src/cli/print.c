@@ -47,6 +47,11 @@ void print_table(const struct result_table *table) {
             print_cell(number_format(table->column[c].values[row]).text, c, table->columns);
 }
 
+void print_remarks(const struct results *results) {
+    struct notes remarks = results->remarks;
+    print_notes(&remarks);
+}
+
 void print_summary(const struct results *results) {
     puts("name\tvalue\terror");
     for (size_t i = 0; i < results->rows; i++) {
@@ -54,8 +59,7 @@ void print_summary(const struct results *results) {
         printf("%s\t", row->name);
         print_numbers((const double[]){row->value, row->error}, 2);
     }
-    struct notes remarks = results->remarks;
-    print_notes(&remarks);
+    print_remarks(results);
 }
 
 onium_status print_flush(onium_error *error) {

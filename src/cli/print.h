@@ -18,6 +18,7 @@ void print_table(const struct result_table *table);
 
 /* `name value error` rows, and the results' remarks on standard error. */
 void print_summary(const struct results *results);
+void print_remarks(const struct results *results);
 
 /* ONIUM_IO if anything printed so far could not be written. */
 onium_status print_flush(onium_error *error);

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const char *choice(const char *key, const size_t value) {
     return setting_named(key)->choices[value];
@@ -61,6 +62,8 @@ static onium_status show_file(const struct opened *file, const void *context, on
         const struct result_table *table;
         TRY(find_table(&file->results, name ? name : "series", &table, error));
         print_table(table);
+        if (strcmp(table->name, "yields") == 0)
+            print_remarks(&file->results);
     }
     return ONIUM_OK;
 }

@@ -26,6 +26,7 @@ static bool same_temperatures(const struct temperature_table *a,
 
 static bool same_events(const struct initial_events *a, const struct initial_events *b) {
     return a->event_count == b->event_count && a->particle_count == b->particle_count &&
+           a->empty_events == b->empty_events &&
            same_bytes(a->events, b->events, a->event_count * sizeof *a->events) &&
            same_bytes(a->particles, b->particles, a->particle_count * sizeof *a->particles);
 }

@@ -136,6 +136,7 @@ static void put_inputs(struct h5 *h5, const struct study *study) {
     const struct initial_events *const initial = &study->initial;
     if (initial->event_count > 0) {
         h5_put_group(h5, INITIAL);
+        h5_put_attribute(h5, INITIAL, "empty_events", H5_UINT64, H5_SCALAR, &initial->empty_events);
         h5_put_array(h5, INITIAL "/events", H5_UINT64, events_shape(initial->event_count),
                      initial->events);
         h5_put_array(h5, INITIAL "/particles", H5_DOUBLE, particles_shape(initial->particle_count),
@@ -174,6 +175,7 @@ static bool events_are_sound(const struct initial_events *initial) {
 }
 
 static void get_initial(struct h5 *h5, struct initial_events *initial) {
+    h5_get_number(h5, INITIAL, "empty_events", H5_UINT64, &initial->empty_events);
     initial->event_count = h5_rows(h5, INITIAL "/events");
     initial->particle_count = h5_rows(h5, INITIAL "/particles");
     initial->events =

@@ -35,9 +35,7 @@ struct study result_pinned_study(const struct result *result);
 /* A hash of the physics and of how far the run has come. */
 uint32_t result_fingerprint(const struct result *result);
 
-static inline onium_status result_report(struct results *results, const struct result *result,
-                                         onium_error *error) {
-    return run_results(results, &result->state, &result->study, &result->plan, error);
-}
+onium_status result_report(struct results *results, const struct result *result,
+                           onium_error *error);
 
 #endif

@@ -73,7 +73,7 @@ onium_status collector_end_event(struct collector *collector, onium_error *error
 
 struct initial_events collector_take(struct collector *collector) {
     const struct initial_events taken = {collector->event_count, collector->closed.count,
-                                         collector->events, collector->closed.particles};
+                                         collector->events, collector->closed.particles, 0};
     collector->events = NULL;
     collector->closed.particles = NULL;
     collector_free(collector);

@@ -76,12 +76,18 @@ static onium_status read_rows(struct collector *collector, struct columns *colum
     const struct header *const header = &columns->header;
     const size_t top = header->line ? header->line : lines_number(columns->lines);
     const char *const name = lines_name(columns->lines);
-    double event = -INFINITY;
+    double event = -INFINITY, first = NAN;
     for (bool found = true; found;) {
         TRY(columns_next(columns, &found, error));
         TRY(found ? read_row(collector, columns, &event, error)
                   : collector_end_event(collector, error));
+        first = fmin(first, event);
     }
+    if (event - first >= (double)collector->event_count)
+        notes_add(notes,
+                  "%s numbers its events from %.0f to %.0f, but lists only %zu; yields are per "
+                  "listed event",
+                  name, first, event, collector->event_count);
     if (header->column[EVENT] == NO_COLUMN && header->width > header->named)
         return FAIL(error, ONIUM_BAD_INPUT,
                     "%s:%zu: the header names no column for event; only a table without other "

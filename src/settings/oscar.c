@@ -258,11 +258,6 @@ static void report(const struct reader *reader, const enum quark flavour, struct
     if (other_flavour)
         notes_add(notes, "%s: %zu of those skipped are %s; a run has one flavour, set by quark",
                   name, other_flavour, FLAVOUR_NAMES[!flavour]);
-    if (reader->events > taken->event_count)
-        notes_add(notes,
-                  "%s: %zu of %zu events hold no %s and are left out, also of the yields per event",
-                  name, reader->events - taken->event_count, reader->events,
-                  FLAVOUR_NAMES[flavour]);
     if (reader->repeated_blocks)
         notes_add(notes, "%s lists events at several times; the first list of each is used", name);
     if (reader->miscounted_line)
@@ -289,6 +284,7 @@ static onium_status read_study(struct reader *reader, struct study *study, struc
     report(reader, flavour, notes);
     study->settings.quark = flavour;
     study->initial = collector_take(&reader->collectors[flavour]);
+    study->initial.empty_events = reader->events - study->initial.event_count;
     return ONIUM_OK;
 }
 

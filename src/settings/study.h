@@ -32,6 +32,7 @@ struct initial_events {
     size_t particle_count;
     struct initial_event *events;
     struct particle *particles;
+    uint64_t empty_events; /* of the file, left out for want of a heavy quark */
 };
 
 struct study {

@@ -93,3 +93,17 @@ def test_the_printed_rates_describe_the_series(result):
 def test_fit_refuses_a_run_that_it_does_not_describe(tmp_path):
     onium("run", state="thermal", pairs=2, box=4, events=8, duration=1, output=tmp_path / "gas.h5")
     assert "gas.h5: " in refusal("fit", tmp_path / "gas.h5")
+
+
+def test_yields_keep_their_factor_for_events_without_charm(tmp_path):
+    for name, codes in ("a", [4, 211, 5, 211]), ("b", [4, 211]):
+        (tmp_path / name).write_text("#!OSCAR2013 particle_lists x y z px py pz pdg\n" + "".join(
+            f"# event {event} out 1\n0 0 0 0 0 0 {code}\n" for event, code in enumerate(codes)))
+    for seed, name in enumerate("aab"):
+        onium("run", initial_file=name, duration=1, seed=seed, output=f"{seed}.h5", cwd=tmp_path)
+    merged = onium("merge", "0.h5", "1.h5", output="all.h5", cwd=tmp_path)
+    for done in merged, onium("show", "all.h5", summary=True, cwd=tmp_path):
+        assert parse_summary(done.stdout)["nonempty_event_fraction"] == (0.25, 0)
+        assert "3 of the 4 events" in done.stderr and "R_AA" in done.stderr
+    assert "R_AA" in onium("show", "all.h5", table="yields", cwd=tmp_path).stderr
+    assert "another initial_file" in refusal("merge", "0.h5", "2.h5", output="x.h5", cwd=tmp_path)

@@ -34,6 +34,13 @@ Test(initial_file, the_share_of_relativistic_quarks_depends_on_the_mass) {
     CHECK_OK(load(INI, TABLE, &error));
     cr_assert(noted("20 % of the initial quarks (1 of 5) are relativistic"));
     CHECK_OK(load(INI "\nquark = bottom", TABLE, &error));
+    cr_assert(!noted("relativistic"));
+}
+
+Test(initial_file, gaps_in_the_event_numbers_are_announced) {
+    CHECK_OK(load(INI, HEADER "1 1 0 0 0 0 0 0\n3 1 0 0 0 0 0 0", &error));
+    cr_assert(noted("from 1 to 3, but lists only 2"));
+    CHECK_OK(load(INI, HEADER "1 1 0 0 0 0 0 0\n2 1 0 0 0 0 0 0", &error));
     cr_assert(loaded_notes.count == 0);
 }
 

@@ -27,8 +27,8 @@ Test(oscar, heavy_quarks_are_converted_and_the_rest_counted) {
     cr_assert(first.momentum[0] == 157.3 && first.momentum[1] == 200 && first.momentum[2] == -300);
     cr_assert(loaded.initial.events[0].antiquarks == 1 && loaded.initial.events[1].antiquarks == 0);
     cr_assert(noted("read 3 charm") && noted("skipped 3 other") &&
-              noted("1 of 3 events hold no charm"));
-    cr_assert(loaded_notes.count == 2);
+              loaded.initial.empty_events == 1);
+    cr_assert(loaded_notes.count == 1);
 }
 
 Test(oscar, columns_and_units_come_from_the_header) {
