@@ -1,6 +1,7 @@
 #include "api/names.h"
 #include "cli/opened.h"
 #include "cli/print.h"
+#include "cli/stored_input.h"
 #include "settings/ini_file.h"
 #include "settings/table.h"
 #include "text/number.h"
@@ -22,13 +23,15 @@ static void print_choices(const struct plan *plan, const char *start, const char
     printf("%sduration%s%s\n", start, separator, number_format(plan->history.duration).text);
 }
 
-static onium_status show_settings(const struct result *result, onium_error *error) {
+static onium_status show_settings(const struct opened *file, onium_error *error) {
+    const struct result *const result = &file->result;
     char *text;
     TRY(settings_write_text(&result->study.settings, &text, error));
     puts("# With these settings the run used");
     print_choices(&result->plan, "#   ", ": ");
     printf("\n%s", text);
     free(text);
+    stored_input_mention_missing(&result->study.settings, file->path);
     const size_t streams = result->state.streams.count / STREAM_WORDS;
     if (streams > 1)
         print_message(
@@ -52,7 +55,9 @@ static void show_info(const struct opened *file) {
 static onium_status show_file(const struct opened *file, const void *context, onium_error *error) {
     const struct arguments *arguments = context;
     if (arguments_has(arguments, "settings"))
-        return show_settings(&file->result, error);
+        return show_settings(file, error);
+    if (arguments_has(arguments, "input"))
+        return stored_input_print(&file->result.study, arguments_value(arguments, "input"), error);
     if (arguments_has(arguments, "summary")) {
         print_summary(&file->results);
     } else if (arguments_has(arguments, "info")) {
@@ -70,14 +75,15 @@ static onium_status show_file(const struct opened *file, const void *context, on
 
 static onium_status show(const struct arguments *arguments, onium_error *error) {
     if (arguments->flag_count > 1)
-        return FAIL(error, ONIUM_BAD_INPUT,
-                    "show prints one thing: choose --summary, --table, --settings or --info");
+        return FAIL(
+            error, ONIUM_BAD_INPUT,
+            "show prints one thing: choose --summary, --table, --settings, --input or --info");
     return read_result(arguments->operands[0], show_file, arguments, error);
 }
 
 const struct command SHOW_COMMAND = {
     .name = "show",
-    .usage = "OUT.h5 [--summary | --table NAME | --settings | --info]",
+    .usage = "OUT.h5 [--summary | --table NAME | --settings | --input KEY | --info]",
     .summary = "print the time series, summary, distributions or settings",
     .details = "Prints the time series of a result, or what a flag asks for. The standard error of "
                "a column X is the column X_err.",
@@ -90,6 +96,7 @@ const struct command SHOW_COMMAND = {
              "series, nearest (distance to the nearest antiquark), recombination (times) or "
              "yields (of each event)"},
             {"settings", NULL, "A settings file that repeats the run"},
+            {"input", "KEY", "What the run read from its temperature_file or initial_file"},
             {"info", NULL, "Whether the run is complete, and the bath and time step that it used"},
             {0}},
     .run = show,

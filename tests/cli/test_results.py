@@ -107,3 +107,23 @@ def test_yields_keep_their_factor_for_events_without_charm(tmp_path):
         assert "3 of the 4 events" in done.stderr and "R_AA" in done.stderr
     assert "R_AA" in onium("show", "all.h5", table="yields", cwd=tmp_path).stderr
     assert "another initial_file" in refusal("merge", "0.h5", "2.h5", output="x.h5", cwd=tmp_path)
+
+
+def test_a_run_can_be_repeated_after_its_input_files_are_gone(result, tmp_path):
+    inputs = dict(temperature_file="0.6 0.2573\n1.7 0.2\n", initial_file=(
+        "#!OSCAR2013 particle_lists x y z px py pz pdg\n0 0.1 0 0.1573 0 0 -5\n0 0 0.2 0 1 0 5\n"
+        "1 0 0 0 0 2 5\n\n0 0 0 0 0 0 5\n"))
+    for key, text in inputs.items():
+        (tmp_path / key).write_text(text)
+    onium("run", output="first.h5", cwd=tmp_path, **{key: key for key in inputs})
+    assert onium("show", "first.h5", settings=True, cwd=tmp_path).stderr == ""
+    for key in inputs:
+        (tmp_path / key).unlink()
+    settings = onium("show", "first.h5", settings=True, cwd=tmp_path)
+    (tmp_path / "again.ini").write_text(settings.stdout)
+    for key in inputs:
+        assert f"onium show first.h5 --input {key}" in settings.stderr
+        (tmp_path / key).write_text(onium("show", "first.h5", input=key, cwd=tmp_path).stdout)
+        assert f"had no {key}" in refusal("show", result, input=key)
+    onium("run", "again.ini", output="again.h5", cwd=tmp_path)
+    assert onium("show", tmp_path / "again.h5").stdout == onium("show", tmp_path / "first.h5").stdout
