@@ -39,3 +39,32 @@ def test_the_manual_and_man_page_cover(command):
     assert f'.SS "onium {command} ' in page
     for flag in re.findall(r"^  (--[\w-]+)", text, re.MULTILINE):
         assert f".TP\n\\fB{flag}\\fR" in page
+
+
+@pytest.mark.skipif(not shutil.which("gnuplot"), reason="install gnuplot-nox")
+def test_the_commands_of_the_first_study(tmp_path):
+    (tmp_path / "examples").symlink_to(SRCDIR / "examples")
+    text = (SRCDIR / "docs/first-study.md").read_text()
+    lines = re.findall(r"^\./onium ([^>\n]*)(?:> (\S+))?$", text, re.MULTILINE)
+    assert len(lines) == text.count("\n./onium") > 0
+    for command, saved_as in lines:
+        words = shlex.split(command)
+        fewer_events = {"run": dict(events=16), "scan": dict(events=16), "resume": dict(events=32)}
+        printed = onium(*words, cwd=tmp_path, **fewer_events.get(words[0], {})).stdout
+        assert printed or not saved_as
+    assert {"jpsi.png", "rates.pdf", "lifetimes.png"} <= {path.name for path in tmp_path.iterdir()}
+
+
+def anchors(page):
+    titles = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def test_every_relative_link_resolves():
+    broken = []
+    for page in SRCDIR / "README.md", *SRCDIR.glob("docs/*.md"), *SRCDIR.glob("validation/*.md"):
+        for name, anchor in re.findall(r"\]\(([^\s:#)]*)#?([^\s:)]*)\)", page.read_text()):
+            target = page.parent / name if name else page
+            if not target.exists() or anchor and anchor not in anchors(target):
+                broken.append(f"{page.name}: {name}#{anchor}")
+    assert broken == []
