@@ -53,7 +53,7 @@ static void put_tallies(struct h5 *h5, const struct result *result) {
         stored += h5_elements(block->shape);
     }
     if (stored != result->state.tally.count)
-        h5->status = FAIL(h5->error, ONIUM_IO, "a tally has no name in " __FILE__);
+        h5->status = FAIL(h5->error, ONIUM_IO, "a tally has no name in src/io/state.c");
 }
 
 static void get_tallies(struct h5 *h5, struct result *result) {

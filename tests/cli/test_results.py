@@ -126,4 +126,5 @@ def test_a_run_can_be_repeated_after_its_input_files_are_gone(result, tmp_path):
         (tmp_path / key).write_text(onium("show", "first.h5", input=key, cwd=tmp_path).stdout)
         assert f"had no {key}" in refusal("show", result, input=key)
     onium("run", "again.ini", output="again.h5", cwd=tmp_path)
-    assert onium("show", tmp_path / "again.h5").stdout == onium("show", tmp_path / "first.h5").stdout
+    first, again = (onium("show", tmp_path / name).stdout for name in ("first.h5", "again.h5"))
+    assert first == again
