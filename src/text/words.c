@@ -95,8 +95,8 @@ const char *words_nearest(const char *word, const char *const *list) {
     size_t least = LONGEST_WORD + 1;
     for (; *list; list++) {
         const size_t distance = edit_distance(word, *list);
-        const bool plausible = 3 * distance <= strlen(*list) + 1 || is_fragment(word, *list) ||
-                               is_fragment(*list, word);
+        const bool plausible = (3 * distance <= strlen(*list) + 1 && distance < strlen(word)) ||
+                               is_fragment(word, *list) || is_fragment(*list, word);
         if (plausible && distance < least) {
             least = distance;
             nearest = *list;

@@ -16,6 +16,7 @@ Test(words, nearest_finds_slips_and_abbreviations_but_not_strangers) {
         cr_assert_str_eq(words_nearest(cases[i][0], list), cases[i][1]);
     cr_assert(!words_nearest("viscosity", list));
     cr_assert(!words_nearest("", list));
+    cr_assert(!words_nearest("T", list)); /* one slip from dt, but not meant as it */
 }
 
 Test(words, join_reads_as_a_sentence) {
