@@ -36,10 +36,20 @@ static enum simd choose_simd(const struct team *team, const enum simd wanted) {
     return avx512 ? SIMD_AVX512 : avx2 ? SIMD_AVX2 : SIMD_PORTABLE;
 }
 
+static bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
 static onium_status claim(struct job *job, const char *name, const enum output_mode mode,
                           struct notes *notes, onium_error *error) {
     if (!is_writer(job))
         return ONIUM_OK;
+    const struct settings *const settings = &job->result.study.settings;
+    if (same_file(name, settings->temperature_file) || same_file(name, settings->initial_file))
+        return FAIL(error, ONIUM_BAD_INPUT, "%s is an input of this run: choose another output",
+                    name);
     TRY(output_claim(&job->output, name, mode, notes, error));
     job->holds_output = true;
     return ONIUM_OK;

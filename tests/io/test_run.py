@@ -64,6 +64,14 @@ def test_only_force_with_sound_settings_overwrites(output):
     assert attribute(output, "complete") and names_in(output.parent) == ["out.h5"]
 
 
+def test_not_even_force_overwrites_an_input(tmp_path):
+    history = tmp_path / "history"
+    history.write_text("0 160\n1 160\n")
+    assert "is an input" in refusal("run", temperature_file=history, output="history", force=True,
+                                    cwd=tmp_path, **SMALL)
+    assert history.read_text() == "0 160\n1 160\n"
+
+
 def test_an_overwritten_result_outlives_a_kill_of_its_successor(output):
     output.write_text("precious")
     interrupt(output, "run", output=output, force=True, how=signal.SIGKILL, **ENDLESS)
