@@ -144,6 +144,7 @@ onium_status job_continue(struct job *job, const struct settings *wanted, struct
             error));
     if (run_complete(&result->state))
         return ONIUM_OK;
+    study_note_cycling(&result->study, notes);
     if (result->other_release)
         notes_add(notes, "another version of onium began this run, so the result may not be "
                          "bit-identical to an unbroken one");

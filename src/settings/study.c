@@ -39,6 +39,18 @@ static onium_status load_temperatures(struct study *study, struct notes *notes,
     return path_make_absolute(settings->temperature_file, error);
 }
 
+bool study_note_cycling(const struct study *study, struct notes *notes) {
+    const struct settings *const settings = &study->settings;
+    const size_t held = study->initial.event_count;
+    const bool cycles = held > 0 && settings->first_event + settings->events > held;
+    if (cycles)
+        notes_add(
+            notes,
+            "%s holds %zu event%s; the run cycles through the file, with fresh noise each time",
+            settings->initial_file, held, held == 1 ? "" : "s");
+    return cycles;
+}
+
 static onium_status load_initial(struct study *study, struct notes *notes, onium_error *error) {
     struct settings *const settings = &study->settings;
     TRY(read_file(study, "initial_file", settings->initial_file, LIMIT_INITIAL_BYTES,
@@ -46,12 +58,7 @@ static onium_status load_initial(struct study *study, struct notes *notes, onium
     const size_t held = study->initial.event_count;
     if (!settings_given(settings, "events"))
         settings->events = held;
-    if (settings->first_event + settings->events > held)
-        notes_add(
-            notes,
-            "%s holds %zu event%s; the run cycles through the file, with fresh noise each time",
-            settings->initial_file, held, held == 1 ? "" : "s");
-    else if (settings->events < held)
+    if (!study_note_cycling(study, notes) && settings->events < held)
         notes_add(notes, "the run uses %" PRIu64 " of the %zu events in %s", settings->events, held,
                   settings->initial_file);
     return path_make_absolute(settings->initial_file, error);
@@ -84,8 +91,6 @@ static onium_status load(struct study *study, struct notes *notes, onium_error *
     if (*settings->initial_file)
         TRY(load_initial(study, notes, error));
     TRY(settings_resolve(settings, notes, error));
-    if (settings->trajectories > settings->events)
-        settings->trajectories = settings->events;
     note_relativistic(study, notes);
     return ONIUM_OK;
 }

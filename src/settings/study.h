@@ -47,4 +47,7 @@ onium_status study_load(struct study *study, const struct settings *settings, st
                         onium_error *error);
 void study_free(struct study *study);
 
+/* Whether the run has more events than its initial_file, which it then notes. */
+bool study_note_cycling(const struct study *study, struct notes *notes);
+
 #endif

@@ -124,3 +124,12 @@ def test_resume_keeps_the_instruction_set_unless_told(tmp_path):
     assert "not be bit-identical" in interrupt(output, "resume", output, simd="portable")
     assert attribute(output, "simd", "parameters/used") == b"portable"
     assert attribute(output, "mixed_simd", "parameters/used")
+
+
+def test_an_extension_stores_the_trajectories_that_the_short_run_had_no_events_for(tmp_path):
+    (tmp_path / "quarks").write_text("0 1 0 0 0 0 0 0\n1 -1 0 0 0 0 0 0\n")
+    study = dict(initial_file="quarks", duration=1, samples=2, trajectories=4, cwd=tmp_path)
+    onium("run", output="whole.h5", events=5, **study)
+    assert "cycles" not in onium("run", output="grown.h5", **study).stderr
+    assert "cycles" in onium("resume", tmp_path / "grown.h5", events=5).stderr
+    assert differences(tmp_path / "grown.h5", contents(tmp_path / "whole.h5")) == []

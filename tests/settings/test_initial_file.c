@@ -45,8 +45,8 @@ Test(initial_file, gaps_in_the_event_numbers_are_announced) {
 }
 
 Test(initial_file, events_default_to_those_of_the_file) {
-    CHECK_OK(load(INI "\ntrajectories = 10", TABLE, &error));
-    cr_assert(loaded.settings.events == 2 && loaded.settings.trajectories == 2 && !noted("cycles"));
+    CHECK_OK(load(INI, TABLE, &error));
+    cr_assert(loaded.settings.events == 2 && !noted("cycles"));
     CHECK_OK(load(INI "\nevents = 1000", TABLE, &error));
     cr_assert(loaded.settings.events == 1000 && noted("cycles"));
     CHECK_OK(load(INI "\nevents = 1", TABLE, &error));

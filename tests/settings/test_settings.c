@@ -96,9 +96,8 @@ Test(settings, flavour_state_and_mass_follow_one_another) {
     cr_assert(s->quark == QUARK_BOTTOM && s->mass == 4200);
     CHECK_OK(load("quark = bottom\nmass = 1400", NULL, &error));
     cr_assert(s->state == STATE_UPSILON && s->mass == 1400 && noted("other flavour"));
-    CHECK_OK(load("quark = bottom\nstate = thermal\nbox = 4\nevents = 3\ntrajectories = 9", NULL,
-                  &error));
-    cr_assert(s->state == STATE_THERMAL && s->trajectories == 3);
+    CHECK_OK(load("quark = bottom\nstate = thermal\nbox = 4", NULL, &error));
+    cr_assert(s->state == STATE_THERMAL);
 }
 
 Test(settings, contradictions_are_errors_and_idle_settings_are_noted) {
