@@ -8,8 +8,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* About 41,000 encounters, of which 410 lie in the tail: that fixes the time to 1.5 %. */
-enum { GRID = 8, PAIRS = GRID * GRID * GRID, ENCOUNTERS_PER_PAIR = 80, MOST_LOOKS = 1 << 17 };
+/* About 160,000 encounters, of which 1,600 lie in the tail: that fixes the time to 0.8 %. */
+enum { GRID = 8, PAIRS = GRID * GRID * GRID, ENCOUNTERS_PER_PAIR = 320, MOST_LOOKS = 1 << 17 };
 
 static const double CHANCE_SHARE = 0.01;
 
@@ -100,14 +100,18 @@ static onium_status count_encounters(const struct calibration *calibration, oniu
     return status;
 }
 
-static size_t chance_length(const struct calibration *calibration) {
+/* In looks. An encounter seen at more than n looks has lasted n + 1/2 of them on average. */
+static double chance_length(const struct calibration *calibration) {
     uint64_t total = 0;
     for (size_t length = 1; length <= calibration->window; length++)
         total += calibration->lengths[length];
     size_t length = 0;
-    for (uint64_t longer = total; longer > CHANCE_SHARE * total;)
+    uint64_t longer = total;
+    while (longer > CHANCE_SHARE * total)
         longer -= calibration->lengths[++length];
-    return length;
+    if (length == 0)
+        return 0;
+    return length + 0.5 - (CHANCE_SHARE * total - longer) / calibration->lengths[length];
 }
 
 onium_status encounter_time_calibrate(double *time, const struct model *model, onium_error *error) {

@@ -12,9 +12,17 @@ static uint64_t looks_per_bin(const struct agenda *agenda) {
     return last_look(agenda) / INTERVAL_BINS + 1;
 }
 
-/* An encounter is a bound pair if it is still there this many looks after its first. */
+/* An encounter is a bound pair if it is still there this many looks after its first. Its two ends
+ * add half a look on average. */
 static double probation(const struct agenda *agenda) {
-    return floor(agenda->encounter_time / agenda_look_time(agenda) + 1e-9);
+    return fmax(agenda->encounter_time / agenda_look_time(agenda) - 0.5, 0);
+}
+
+/* Rounds `wait` up or down by the look at which the encounter began, so that it is right on
+ * average. Always rounding one way would move recombination times by several per cent with dt. */
+static double whole_looks(const double wait, const double since) {
+    const double evenly_spread = since * 0.6180339887498949; /* multiples of the golden ratio */
+    return floor(wait + evenly_spread - floor(evenly_spread));
 }
 
 static void count_interval(const struct agenda *agenda, int64_t *group, const size_t first_bin,
@@ -74,7 +82,8 @@ static void look_at_event(const struct cohort *cohort, const size_t b, const siz
             liaison->near = near;
             liaison->since = now;
         }
-        if (near != 0 && liaison->bound == 0 && now - liaison->since >= wait) {
+        if (near != 0 && liaison->bound == 0 &&
+            now - liaison->since >= whole_looks(wait, liaison->since)) {
             liaison->bound = 1;
             if (liaison->former != 0)
                 count_recombination(
@@ -99,7 +108,7 @@ void recombination_finish(const struct cohort *cohort, const size_t member,
     const struct liaison *liaisons = cohort_liaisons(cohort, member);
     int64_t *group = tally->intervals[tally_group(agenda, cohort_event(cohort, member))];
     /* An encounter that starts later than this has no time to prove itself. */
-    const double horizon = (double)last_look(agenda) - probation(agenda);
+    const double horizon = (double)last_look(agenda) - round(probation(agenda));
     for (size_t quark = 0; quark < cohort->shape.quarks; quark++) {
         const struct liaison *liaison = &liaisons[quark];
         if (liaison->bound == 0 && liaison->former != 0 && liaison->left <= horizon)

@@ -112,7 +112,7 @@ MUTANTS = [
     Mutant("standard_error_without_bessels_factor", "src/observables/mean.c", OBSERVABLES,
            "sqrt(scatter * events / (events - 1))", "sqrt(scatter)"),
     Mutant("chance_encounters_count_as_recombination", "src/observables/recombination.c",
-           OBSERVABLES, "now - liaison->since >= wait", "now - liaison->since >= 0 * wait"),
+           OBSERVABLES, ">= whole_looks(wait,", ">= whole_looks(0 * wait,"),
     Mutant("rate_law_loses_a_factor_2", "src/observables/rate_equation.c", LANGEVIN,
            "rate + 4 * law->recombination", "rate + 2 * law->recombination"),
 ]

@@ -88,9 +88,9 @@ Test(recombination, calibrated_filter_passes_one_per_cent_of_chance_encounters) 
     struct test_run *const filtered = TEST_RUN(NULL, "%s", study);
     struct test_run *const all = TEST_RUN(NULL, "%s encounter_time=0", study);
     const double passed = test_row(filtered, "recombinations").value;
-    /* Both routes count about as many, and one look more or less moves the share by a tenth. */
+    /* The calibration has 1,600 in its own tail. */
     CHECK_RELATIVE(passed / test_row(all, "recombinations").value, 0.01,
-                   3 * sqrt(2 / passed) + 0.1);
+                   4 * sqrt(1 / passed + 1 / 1600.0));
 
     /* Kinetic theory: free pairs meet at the rate pi R^2 <v> / L^3, and are free 1 - V_R / L^3 of
      * the time. The 2 % are for grazing encounters that fall between two looks. */
@@ -100,6 +100,21 @@ Test(recombination, calibrated_filter_passes_one_per_cent_of_chance_encounters) 
     CHECK_CLOSE(time.value, expected, 4 * time.error + 0.02 * expected);
     test_run_free(filtered);
     test_run_free(all);
+}
+
+Test(recombination, the_filter_is_not_rounded_to_whole_looks) {
+    double passed_before = INFINITY;
+    for (int hundredths = 52; hundredths <= 56; hundredths++) {
+        struct test_run *const run =
+            TEST_RUN(NULL,
+                     "state=thermal forces=off bath=local pairs=1 box=1.2 dt=0.04 duration=2000 "
+                     "events=8 recombination=on encounter_time=0.%d",
+                     hundredths);
+        const double passed = test_row(run, "recombinations").value;
+        cr_assert(passed < passed_before, "a filter of 0.%d fm drops no more", hundredths);
+        passed_before = passed;
+        test_run_free(run);
+    }
 }
 
 Test(recombination, members_of_a_job_array_calibrate_alike) {
