@@ -7,8 +7,9 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+from validation.common import drift
 from validation.common.tsv import read_table
-from validation.published import comparison, drift
+from validation.published import comparison
 from validation.published.verdict import DIFFERS, VERDICTS
 
 Row = dict[str, Any]
@@ -130,7 +131,7 @@ def assumption_entries(out: Path) -> Entries:
 def published_entries(out: Path) -> Entries:
     rows = rows_of(out / "tables.tsv")
     yield "verdicts/all", str(len(rows))
-    recorded = comparison.rows_of(drift.read_values(drift.RECORDED))
+    recorded = comparison.rows_of(drift.read_values(comparison.RECORDED))
     for verdict in VERDICTS:
         yield f"recorded/{verdict}", str(sum(row.verdict == verdict for row in recorded))
         yield f"verdicts/{verdict}", str(sum(row["verdict"] == verdict for row in rows))

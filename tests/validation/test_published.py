@@ -4,8 +4,9 @@ import math
 
 import pytest
 
+from validation.common import drift
 from validation.common.program import Estimate
-from validation.published import drift, readme
+from validation.published import comparison, readme
 from validation.published.numerics import derived, solve
 from validation.published.readings import PRIMARY, PROBES, READINGS
 from validation.published.verdict import CLAIMS, DEPENDS, DIFFERS, REPRODUCED, Claim
@@ -86,7 +87,7 @@ def test_errors_propagate_and_roots_are_found():
 
 
 def test_the_record_has_every_published_number_and_only_declared_readings():
-    recorded = drift.read_values(drift.RECORDED)
+    recorded = drift.read_values(comparison.RECORDED)
     assert {item for item in recorded if not item.startswith("check/")} == set(CLAIMS)
     assert all(PRIMARY in readings for readings in recorded.values())
     assert set().union(*recorded.values()) == set(READINGS | PROBES)

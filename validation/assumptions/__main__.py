@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from validation.common import drift
 from validation.assumptions.figure import panels
 from validation.assumptions.variants import (DEFAULT, LIFETIME, THINNING, VARIANTS, Measurement,
                                              Variant, measure)
@@ -12,7 +13,6 @@ from validation.common.figure import save
 from validation.common.options import study_parser
 from validation.common.program import Estimate, ProgramError, onium, table
 from validation.common.tsv import parse_table, write_table
-from validation.published import drift
 
 RECORDED = Path(__file__).with_name("recorded.tsv")
 

@@ -40,4 +40,4 @@ class Timer:
         _, status, usage = os.wait4(child.pid, 0)
         if status != 0:
             raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), child.args)
-        return usage.ru_maxrss * 1024 / 1e6
+        return float(usage.ru_maxrss) * 1024 / 1e6

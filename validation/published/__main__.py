@@ -4,10 +4,11 @@ import argparse
 import sys
 from pathlib import Path
 
+from validation.common import drift
 from validation.common.figure import save
 from validation.common.options import study_parser
 from validation.common.program import ProgramError
-from validation.published import comparison, drift, page, record
+from validation.published import comparison, page, record
 from validation.published.lab import Lab
 from validation.published.studies import (brownian, cutoff, equilibrium, hot, lifetimes, radii,
                                           recombination, statics, survival)
@@ -51,7 +52,7 @@ def main() -> int:
     if whole and not arguments.quick:
         record.propose(lab)
 
-    faults = drift.drifts(lab.values, drift.read_values(drift.RECORDED), lab.thinning, whole)
+    faults = drift.drifts(lab.values, drift.read_values(comparison.RECORDED), lab.thinning, whole)
     for fault in faults:
         print("drift:", fault, file=sys.stderr)
     return 1 if faults else 0

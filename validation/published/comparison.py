@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from validation.common.drift import Values
 from validation.common.program import Estimate
 from validation.common.tsv import write_table
-from validation.published.drift import Values
 from validation.published.readings import PRIMARY, PROBES, READINGS
 from validation.published.verdict import CLAIMS, DEPENDS, VERDICTS, Claim
+
+RECORDED = Path(__file__).with_name("recorded.tsv")
 
 
 class Row(NamedTuple):

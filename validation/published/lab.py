@@ -8,10 +8,10 @@ from functools import cached_property
 from pathlib import Path
 
 from validation.common import program
+from validation.common.drift import Values
 from validation.common.figure import BLACK, Panel
 from validation.common.program import Estimate
 from validation.common.tsv import Table
-from validation.published.drift import Values
 from validation.published.readings import PRIMARY
 from validation.published.verdict import CLAIMS
 

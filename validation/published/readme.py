@@ -7,7 +7,8 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from validation.published import comparison, drift
+from validation.common import drift
+from validation.published import comparison
 
 PATH = Path(__file__).parents[1] / "README.md"
 
@@ -19,7 +20,7 @@ def markdown_table(rows: Iterable[Sequence[str]]) -> str:
 
 def current() -> str:
     """The README as it should be."""
-    values = drift.read_values(drift.RECORDED)
+    values = drift.read_values(comparison.RECORDED)
     parts = {"tally": comparison.tally(values),
              "comparison": markdown_table(comparison.claim_cells(values, only_agreeing=True)),
              "readings": markdown_table(comparison.reading_cells(values)),

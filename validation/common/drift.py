@@ -13,8 +13,6 @@ from validation.common.tsv import read_table, write_table
 
 Values = dict[str, dict[str, Estimate]]  # by item, then by reading
 
-RECORDED = Path(__file__).with_name("recorded.tsv")
-
 FALSE_ALARMS = 1e-3  # the chance that a sound program fails, over all values together
 EXACT_TOLERANCE = 1e-6  # relative, for values without a statistical error
 
