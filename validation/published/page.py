@@ -17,6 +17,7 @@ p, figcaption { max-width: 55em; }
 table { border-collapse: collapse; font-size: 90%; }
 th, td { border-bottom: 1px solid #ccc; padding: .25em .6em; text-align: left; }
 td { white-space: pre-line; vertical-align: top; }
+table:first-of-type td:is(:nth-child(4), :last-child) { white-space: pre; }
 figure { margin: 2em 0; }
 img { width: 100%; max-width: calc(var(--columns) * 34em); }
 .good { background: #d7f0e3; } .open { background: #fdf0c8; } .bad { background: #f9d9cc; }
