@@ -70,7 +70,7 @@ pair_style table linear {10 * TABLE_ROWS}
 pair_coeff 1 1 pairs.table LIKE
 pair_coeff 2 2 pairs.table LIKE
 pair_coeff 1 2 pairs.table UNLIKE
-neighbor 0.3 bin
+neighbor 0.5 bin
 neigh_modify delay 0 every 1 check yes
 fix newton all nve
 fix bath all langevin {system.temperature} {system.temperature} {1 / gamma} {4 * system.seed + 3}
