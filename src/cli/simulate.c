@@ -71,8 +71,7 @@ static bool on_progress(void *progress, const double fraction) {
 }
 
 static void append_advice(const char *advice, const char *path, onium_error *error) {
-    const onium_error cause = *error;
-    error_format(error, "%s; %s with: onium resume %s", cause.message, advice,
+    error_format(error, "%s; %s with: onium resume %s", error->message, advice,
                  shell_word(path).text);
 }
 

@@ -73,7 +73,6 @@ onium_status h5_read(const char *path, h5_visitor *read, void *context, onium_er
 /* Fails the reading: the file is damaged at `object`. */
 void h5_reject(struct h5 *h5, const char *object);
 
-bool h5_has(struct h5 *h5, const char *path);
 bool h5_has_attribute(struct h5 *h5, const char *object, const char *name);
 /* Whether an attribute is of the kind that h5_put_text writes. */
 bool h5_is_text(struct h5 *h5, const char *object, const char *name);

@@ -26,16 +26,9 @@ static void *allocate(struct h5 *h5, const size_t bytes) {
     return memory;
 }
 
-static bool exists(struct h5 *h5, const htri_t answer, const char *object) {
-    return check(h5, answer >= 0, object) && answer > 0;
-}
-
-bool h5_has(struct h5 *h5, const char *path) {
-    return exists(h5, H5Lexists(h5->file, path, H5P_DEFAULT), path);
-}
-
 bool h5_has_attribute(struct h5 *h5, const char *object, const char *name) {
-    return exists(h5, H5Aexists_by_name(h5->file, object, name, H5P_DEFAULT), object);
+    const htri_t answer = H5Aexists_by_name(h5->file, object, name, H5P_DEFAULT);
+    return check(h5, answer >= 0, object) && answer > 0;
 }
 
 /* Closes the dataspace. The rank is -1 if the shape is none that we write. */
