@@ -25,8 +25,6 @@ static const double QUANTUM = 0x1p-32;
 /* Reading the clock costs as much as stepping a pair, so it waits for this many particle steps. */
 enum { PARTICLE_STEPS_PER_GLANCE = 64 };
 
-static const struct team ALONE = {.size = 1};
-
 struct supervisor {
     double deadline, next_report, next_conference;
     double last_glance, step_seconds;
@@ -250,7 +248,7 @@ onium_status run_round(struct run_state *state, const struct model *model,
     struct shift shift = {
         .model = model,
         .round = round,
-        .team = round->team ? round->team : &ALONE,
+        .team = team_or_alone(round->team),
         .agenda = agenda_of(model->study, &model->plan, state->encounter_time),
     };
     /* A rank that wants no message must still be able to pass one on. */

@@ -3,6 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+const struct team *team_or_alone(const struct team *team) {
+    static const struct team ALONE = {.size = 1};
+    return team ? team : &ALONE;
+}
+
 void team_sum(const struct team *team, void *values, const size_t count) {
     if (team->size > 1 && count > 0)
         team->sum(team->context, values, count);

@@ -5,6 +5,9 @@
 
 #include "ensemble/run.h"
 
+/* NULL stands for a team of one rank. */
+const struct team *team_or_alone(const struct team *team);
+
 /* Sums 8-byte values as integers. That also joins doubles, if each is zero on all ranks but one. */
 void team_sum(const struct team *team, void *values, size_t count);
 

@@ -3,8 +3,6 @@
 #include "dynamics/simd.h"
 #include "settings/table.h"
 
-static const struct team ALONE = {.size = 1};
-
 static bool is_writer(const struct job *job) {
     return job->has_file && job->team->rank == 0;
 }
@@ -88,7 +86,7 @@ static onium_status prepare(struct job *job, const struct settings *settings, co
 
 onium_status job_start(struct job *job, const struct settings *settings, const enum job_file file,
                        const struct team *team, struct notes *notes, onium_error *error) {
-    team = team ? team : &ALONE;
+    team = team_or_alone(team);
     *job = (struct job){.team = team, .has_file = file != JOB_NO_FILE};
     const enum simd simd = choose_simd(team, settings->simd);
     const enum output_mode mode = file == JOB_OVERWRITE ? OUTPUT_OVERWRITE : OUTPUT_CREATE;
@@ -99,7 +97,7 @@ onium_status job_start(struct job *job, const struct settings *settings, const e
 
 onium_status job_open(struct job *job, const char *path, const struct team *team,
                       struct notes *notes, onium_error *error) {
-    team = team ? team : &ALONE;
+    team = team_or_alone(team);
     *job = (struct job){.team = team, .has_file = true};
     TRY(team_agree(team, claim(job, path, OUTPUT_UPDATE, notes, error), error));
     TRY(team_agree(team, result_load(&job->result, path, error), error));

@@ -9,7 +9,7 @@
 #define STATE "/state"
 #define TALLIES "/state/tallies"
 
-enum { MEAN_WORDS = sizeof(struct mean) / sizeof(int64_t), TALLY_BLOCKS = 14 };
+enum { TALLY_BLOCKS = 14 };
 
 struct block {
     const char *name;

@@ -26,6 +26,8 @@ struct mean {
     struct exact_sum total, total_squared, total_weight;
 };
 
+enum { MEAN_WORDS = sizeof(struct mean) / sizeof(int64_t) };
+
 /* Adds `events` events of `weight` items each. Events of weight 0 do not count. */
 void mean_add(struct mean *mean, const double *totals, size_t events, size_t weight);
 

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-enum { MEAN_WORDS = sizeof(struct mean) / sizeof(int64_t) };
-
 /* Offsets in words. The counts come first, and all the means lie in one block. */
 struct offsets {
     size_t means, series, fate, bound, intervals, end;
