@@ -119,7 +119,7 @@ onium_status onium_stepper_advance(const onium_stepper *stepper, const uint64_t 
     REQUIRE_POINTER(momenta);
     const struct model *model = &stepper->model;
     TRY(check_span(&model->plan, event, first_step, steps, error));
-    const struct event_shape shape = model_event_shape(model, event);
+    const struct event_shape shape = study_event_shape(model->study, event);
     const double dt = model->plan.dynamics.dt;
     struct batch batch;
     TRY(batch_init(&batch, &model->plan.dynamics, shape.quarks, shape.antiquarks, error));

@@ -11,20 +11,15 @@ uint64_t event_of_index(const struct run_state *state, uint64_t index) {
     return (uint64_t)stream[STREAM_FIRST_EVENT] + index;
 }
 
-/* A shape follows from the study alone, so the rest of the model need not be built. */
-static struct event_shape shape_of_event(const struct study *study, const uint64_t event) {
-    return model_event_shape(&(struct model){.study = study}, event);
-}
-
 struct event_shape shape_of_index(const struct run_state *state, const struct study *study,
                                   const uint64_t index) {
-    return shape_of_event(study, event_of_index(state, index));
+    return study_event_shape(study, event_of_index(state, index));
 }
 
 struct event_shape largest_shape(const struct study *study) {
-    struct event_shape largest = shape_of_event(study, 0);
+    struct event_shape largest = study_event_shape(study, 0);
     for (size_t event = 1; event < study->initial.event_count; event++) {
-        const struct event_shape shape = shape_of_event(study, event);
+        const struct event_shape shape = study_event_shape(study, event);
         if (shape.quarks > largest.quarks)
             largest.quarks = shape.quarks;
         if (shape.antiquarks > largest.antiquarks)

@@ -51,22 +51,22 @@ struct conditions model_conditions(const struct model *model, const double time)
                              history_temperature(&model->plan.history, time));
 }
 
-static const struct initial_event *event_from_file(const struct model *model,
+static const struct initial_event *event_from_file(const struct study *study,
                                                    const uint64_t event) {
-    const struct initial_events *const initial = &model->study->initial;
+    const struct initial_events *const initial = &study->initial;
     return initial->event_count ? &initial->events[event % initial->event_count] : NULL;
 }
 
-struct event_shape model_event_shape(const struct model *model, const uint64_t event) {
-    const struct initial_event *const given = event_from_file(model, event);
-    const size_t pairs = model->study->settings.pairs;
+struct event_shape study_event_shape(const struct study *study, const uint64_t event) {
+    const struct initial_event *const given = event_from_file(study, event);
+    const size_t pairs = study->settings.pairs;
     return given ? (struct event_shape){given->quarks, given->antiquarks}
                  : (struct event_shape){pairs, pairs};
 }
 
 void model_initial_event(const struct model *model, const uint64_t event,
                          struct particle *particles) {
-    const struct initial_event *const given = event_from_file(model, event);
+    const struct initial_event *const given = event_from_file(model->study, event);
     if (!given)
         preparation_draw(model->preparation, event, particles);
     else if (given->quarks + given->antiquarks > 0)

@@ -39,7 +39,7 @@ void model_free(struct model *model);
 struct conditions model_conditions(const struct model *model, double time);
 
 /* `event` is the absolute number: first_event is already added. */
-struct event_shape model_event_shape(const struct model *model, uint64_t event);
+struct event_shape study_event_shape(const struct study *study, uint64_t event);
 void model_initial_event(const struct model *model, uint64_t event, struct particle *particles);
 
 #endif

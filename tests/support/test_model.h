@@ -69,7 +69,7 @@ static inline void test_model_free(struct test_model *test) {
 
 /* A batch that holds the model's events from `first_event` on, one in each lane. */
 static inline struct batch test_batch(const struct test_model *test, const uint64_t first_event) {
-    const struct event_shape shape = model_event_shape(&test->model, first_event);
+    const struct event_shape shape = study_event_shape(&test->study, first_event);
     struct batch batch;
     CHECK_OK(
         batch_init(&batch, &test->model.plan.dynamics, shape.quarks, shape.antiquarks, &error));
