@@ -61,6 +61,20 @@ static onium_status tabulate_yields(struct results *results, const struct run_st
     return yields_tabulate(table, agenda, state->yields.data, error);
 }
 
+/* An R_AA needs yields per collision, and the run has seen only those with heavy quarks. */
+static void report_empty_events(struct results *results, const struct initial_events *initial) {
+    const double all = (double)initial->event_count + (double)initial->empty_events;
+    const double share = (double)initial->event_count / all;
+    add_exact(results, "nonempty_event_fraction", "", share);
+    if (initial->empty_events > 0)
+        notes_add(
+            &results->remarks,
+            "Yields are per event with heavy quarks, and %" PRIu64 " of the %.0f events in "
+            "initial_file have none of this flavour. For yields per collision, as in an R_AA, "
+            "multiply by nonempty_event_fraction = %.4g.",
+            initial->empty_events, all, share);
+}
+
 onium_status run_results(struct results *results, const struct run_state *state,
                          const struct study *study, const struct plan *plan, onium_error *error) {
     const struct agenda agenda = agenda_of(study, plan, state->encounter_time);
@@ -71,6 +85,8 @@ onium_status run_results(struct results *results, const struct run_state *state,
     report_run(results, state, plan, &tally);
     if (status == ONIUM_OK)
         status = tabulate_yields(results, state, study, &agenda, error);
+    if (study->initial.event_count > 0)
+        report_empty_events(results, &study->initial);
     if (status != ONIUM_OK)
         results_free(results);
     return status;

@@ -34,26 +34,9 @@ static void put_file(struct h5 *h5, void *context) {
     h5md_put(h5, result);
 }
 
-/* An R_AA needs yields per collision, and the run has seen only those with heavy quarks. */
-static void report_empty_events(struct results *results, const struct initial_events *initial) {
-    const double all = (double)initial->event_count + (double)initial->empty_events;
-    const double share = (double)initial->event_count / all;
-    results_add_row(results, "nonempty_event_fraction", "", (struct estimate){share, 0});
-    if (initial->empty_events > 0)
-        notes_add(
-            &results->remarks,
-            "Yields are per event with heavy quarks, and %" PRIu64 " of the %.0f events in "
-            "initial_file have none of this flavour. For yields per collision, as in an R_AA, "
-            "multiply by nonempty_event_fraction = %.4g.",
-            initial->empty_events, all, share);
-}
-
 onium_status result_report(struct results *results, const struct result *result,
                            onium_error *error) {
-    TRY(run_results(results, &result->state, &result->study, &result->plan, error));
-    if (result->study.initial.event_count > 0)
-        report_empty_events(results, &result->study.initial);
-    return ONIUM_OK;
+    return run_results(results, &result->state, &result->study, &result->plan, error);
 }
 
 onium_status result_save(const struct result *result, struct output *output, onium_error *error) {
