@@ -51,6 +51,7 @@ include src/langevin/model/Local.am
 include src/langevin/observables/Local.am
 include src/langevin/ensemble/Local.am
 include src/quantum/Local.am
+include src/fireball/Local.am
 include src/collision/Local.am
 include src/audit/Local.am
 include src/input/Local.am

@@ -11,22 +11,25 @@ from program import SRCDIR
 PHYSICS = {"base", "quad", "plasma", "htl"}
 LANGEVIN = ["langevin", "langevin/dynamics", "langevin/states", "langevin/model",
             "langevin/observables", "langevin/ensemble"]
+QUANTUM = ["quantum", "quantum/levels", "quantum/operators", "quantum/evolution",
+           "quantum/accuracy", "quantum/reports"]
 FILES = {"input", "settings", "output"}
 
-# Besides itself. "langevin" alone is the solver's plain data: its parameters and particles.
+# Besides itself. "langevin" and "quantum" alone are the solvers' plain data.
 MAY_INCLUDE = {
     "quad": set(),
     "base": set(),
     "plasma": {"base", "quad"},
     "htl": {"base", "quad", "plasma"},
     **{folder: PHYSICS | set(LANGEVIN[:place]) for place, folder in enumerate(LANGEVIN)},
-    "quantum": PHYSICS,
-    "collision": PHYSICS | {"quantum"},
-    "audit": PHYSICS | {*LANGEVIN, "quantum"},
+    **{folder: PHYSICS | set(QUANTUM[:place]) for place, folder in enumerate(QUANTUM)},
+    "fireball": {"base", "quad", "plasma"},
+    "collision": PHYSICS | {*QUANTUM, "fireball"},
+    "audit": PHYSICS | {*LANGEVIN, *QUANTUM},
     "input": {"base", "plasma", "langevin"},
     "settings": {"base", "plasma", "langevin", "quantum", "collision", "input"},
-    "output": {"base", "plasma", *LANGEVIN, "quantum", "collision", "input", "settings"},
-    "study": PHYSICS | FILES | {*LANGEVIN, "quantum", "collision"},
+    "output": {"base", "plasma", *LANGEVIN, *QUANTUM, "collision", "input", "settings"},
+    "study": PHYSICS | FILES | {*LANGEVIN, *QUANTUM, "fireball", "collision"},
     "api": PHYSICS | FILES | {*LANGEVIN, "collision", "study"},
     "cli": PHYSICS | FILES | {*LANGEVIN, "collision", "audit", "study", "api"},
 }
@@ -78,7 +81,7 @@ def test_the_rules_themselves_run_one_way():
 @pytest.mark.parametrize("name, other", [
     ("plasma/medium.c", "settings/settings.h"),
     ("langevin/dynamics/lanes/forces.c", "langevin/model/plan.h"),
-    ("quantum/schrodinger.c", "langevin/particles.h"),
+    ("quantum/levels/schrodinger.c", "langevin/particles.h"),
     ("langevin/ensemble/run.c", "output/h5.h"),
     ("htl/phi.c", "../input/lines.h"),
 ])

@@ -3,7 +3,7 @@
 #include "audit/groups.h"
 #include "audit/master_equation.h"
 #include "langevin/model/plan.h"
-#include "quantum/refinement.h"
+#include "quantum/accuracy/refinement.h"
 
 #include <math.h>
 #include <stdio.h>

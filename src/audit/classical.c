@@ -5,7 +5,7 @@
 #include "htl/shapes.h"
 #include "htl/uncut.h"
 #include "langevin/states/states.h"
-#include "quantum/schrodinger.h"
+#include "quantum/levels/schrodinger.h"
 
 #include <math.h>
 

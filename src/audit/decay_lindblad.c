@@ -1,7 +1,7 @@
 /* The quantum solver in a decay search: it refines until the time is known well enough, or until
  * the next solution might exceed the allowance. */
 #include "audit/decay_search.h"
-#include "quantum/refinement.h"
+#include "quantum/accuracy/refinement.h"
 
 #include <float.h>
 #include <stdlib.h>

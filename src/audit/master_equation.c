@@ -4,11 +4,11 @@
 #include "base/units.h"
 #include "htl/kernels.h"
 #include "plasma/colour.h"
-#include "quantum/colour_states.h"
-#include "quantum/coupling.h"
-#include "quantum/level_rates.h"
-#include "quantum/named_levels.h"
-#include "quantum/potential.h"
+#include "quantum/levels/colour_states.h"
+#include "quantum/levels/named_levels.h"
+#include "quantum/levels/potential.h"
+#include "quantum/operators/coupling.h"
+#include "quantum/reports/level_rates.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "collision/jump_ladder.h"
 
 #include "base/parallel.h"
-#include "quantum/potential.h"
+#include "quantum/levels/potential.h"
 
 #include <math.h>
 

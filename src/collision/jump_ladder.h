@@ -1,11 +1,11 @@
-/* What the jumps add to the survivals along a path: the dear and small part of quantum/solution.h.
- * Read-only once built, and must not move. */
+/* What the jumps add to the survivals along a path: the dear and small part of
+ * quantum/evolution/solution.h. Read-only once built, and must not move. */
 #ifndef ONIUM_COLLISION_JUMP_LADDER_H
 #define ONIUM_COLLISION_JUMP_LADDER_H
 
 #include "collision/ladder.h"
 #include "collision/survival.h"
-#include "quantum/pair_state.h"
+#include "quantum/evolution/pair_state.h"
 
 struct jump_ladder {
     struct basis basis;

@@ -4,7 +4,7 @@
 #define ONIUM_COLLISION_PATH_H
 
 #include "base/arrays.h"
-#include "collision/fireball.h"
+#include "fireball/fireball.h"
 
 struct path {
     const struct fireball *fireball; /* borrowed */

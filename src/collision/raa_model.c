@@ -1,7 +1,7 @@
 #include "collision/raa_model.h"
 
 #include "base/parallel.h"
-#include "quantum/refinement.h"
+#include "quantum/accuracy/refinement.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 #include "collision/survival.h"
 
 #include "base/units.h"
-#include "quantum/potential.h"
-#include "quantum/source.h"
+#include "quantum/levels/potential.h"
+#include "quantum/levels/source.h"
 
 #include <string.h>
 

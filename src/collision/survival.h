@@ -4,9 +4,9 @@
 #define ONIUM_COLLISION_SURVIVAL_H
 
 #include "collision/parameters.h"
-#include "quantum/exponential.h"
-#include "quantum/resolution.h"
-#include "quantum/wave_operator.h"
+#include "quantum/evolution/exponential.h"
+#include "quantum/evolution/resolution.h"
+#include "quantum/evolution/wave_operator.h"
 
 /* Each level comes from the source with its own l. */
 enum { SOURCES = 2 };

@@ -1,5 +1,5 @@
-/* The survivals along a path without jumps: the cheap part of quantum/solution.h. Read-only once
- * built, and must not move. */
+/* The survivals along a path without jumps: the cheap part of quantum/evolution/solution.h.
+ * Read-only once built, and must not move. */
 #ifndef ONIUM_COLLISION_WAVE_LADDER_H
 #define ONIUM_COLLISION_WAVE_LADDER_H
 

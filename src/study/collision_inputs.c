@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "collision/feed_down.h"
-#include "collision/fireball.h"
+#include "fireball/fireball.h"
 #include "input/feed_down_file.h"
 #include "input/hydro_file.h"
 #include "input/production_file.h"

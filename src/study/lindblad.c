@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "input/number.h"
 #include "output/lindblad_state.h"
-#include "quantum/report.h"
+#include "quantum/reports/report.h"
 #include "settings/table.h"
 #include "study/parameters.h"
 

@@ -2,7 +2,7 @@
 #include "base/units.h"
 #include "htl/propagator.h"
 #include "quad/quad.h"
-#include "quantum/transfer_rate.h"
+#include "quantum/operators/transfer_rate.h"
 #include "tests/audit/audited.h"
 
 static double moving(const struct medium *medium, const double speed) {

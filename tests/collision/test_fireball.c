@@ -1,4 +1,4 @@
-#include "collision/fireball.h"
+#include "fireball/fireball.h"
 #include "tests/support/check.h"
 
 enum { FRAMES = 3, NX = 61, NY = 51 };

@@ -1,5 +1,5 @@
-#include "collision/fireball.h"
-#include "collision/glauber.h"
+#include "fireball/fireball.h"
+#include "fireball/glauber.h"
 #include "tests/support/sample.h"
 
 #define A 208

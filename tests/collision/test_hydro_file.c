@@ -1,4 +1,4 @@
-#include "collision/fireball.h"
+#include "fireball/fireball.h"
 #include "input/hydro_file.h"
 #include "tests/collision/hydro_writers.h"
 #include "tests/support/sample.h"

@@ -1,6 +1,6 @@
 /* The square is sampled by the midpoint rule, so these tests have no statistical errors. */
-#include "collision/fireball.h"
-#include "collision/glauber.h"
+#include "fireball/fireball.h"
+#include "fireball/glauber.h"
 #include "tests/support/sample.h"
 
 enum { SIDE = 400 };

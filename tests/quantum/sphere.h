@@ -3,7 +3,7 @@
 #define ONIUM_TESTS_QUANTUM_SPHERE_H
 
 #include "base/units.h"
-#include "quantum/pair_state.h"
+#include "quantum/evolution/pair_state.h"
 #include "tests/support/check.h"
 
 struct sphere {

@@ -1,7 +1,7 @@
 /* The jump operators against the plasma that they come from. */
 #include "htl/propagator.h"
-#include "quantum/level_rates.h"
-#include "quantum/potential.h"
+#include "quantum/levels/potential.h"
+#include "quantum/reports/level_rates.h"
 #include "tests/quantum/sphere.h"
 #include "tests/support/integral.h"
 #include "tests/support/media.h"

@@ -1,7 +1,7 @@
 /* The levels of H and their rates, against closed forms and finite differences. */
-#include "quantum/level_rates.h"
-#include "quantum/potential.h"
-#include "quantum/schrodinger.h"
+#include "quantum/levels/potential.h"
+#include "quantum/levels/schrodinger.h"
+#include "quantum/reports/level_rates.h"
 #include "tests/quantum/sphere.h"
 #include "tests/support/media.h"
 

@@ -1,5 +1,5 @@
 #include "base/units.h"
-#include "quantum/schrodinger.h"
+#include "quantum/levels/schrodinger.h"
 #include "tests/support/check.h"
 
 static const double REDUCED_MASS = 700, ALPHA = 0.4;

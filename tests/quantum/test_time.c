@@ -1,7 +1,7 @@
 /* The pieces that carry a state through time: exponentials, segments and interpolation. */
-#include "quantum/segments.h"
-#include "quantum/step_interpolation.h"
-#include "quantum/wave_operator.h"
+#include "quantum/evolution/segments.h"
+#include "quantum/evolution/step_interpolation.h"
+#include "quantum/evolution/wave_operator.h"
 #include "tests/quantum/sphere.h"
 
 /* (a, c; 0, b), whose exponential has the corner c (e^at - e^bt) / (a - b). */

@@ -1,5 +1,5 @@
 /* The errors of bindings and rates cover their distance from a much finer resolution. */
-#include "quantum/level_rates.h"
+#include "quantum/reports/level_rates.h"
 #include "tests/quantum/sphere.h"
 #include "tests/support/media.h"
 

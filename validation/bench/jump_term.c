@@ -1,8 +1,8 @@
 /* Prints the rates of the jump term and of a large dgemm, in operations for each second of CPU
  * time, for the basis that Upsilon at 250 MeV takes by default, and for a finer one. */
 #include "base/blas_threads.h"
-#include "quantum/pair_state.h"
-#include "quantum/resolution.h"
+#include "quantum/evolution/pair_state.h"
+#include "quantum/evolution/resolution.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,0 +1,46 @@
+/* The medium of one collision at midrapidity, and where pairs are made in it. Temperatures are in
+ * MeV, times and lengths in fm. Once built it is read-only, so threads may share it. */
+#ifndef ONIUM_FIREBALL_FIREBALL_H
+#define ONIUM_FIREBALL_FIREBALL_H
+
+#include "fireball/production.h"
+
+#include <stdbool.h>
+
+#define FIREBALL_LARGEST_IMPACT_PARAMETER 20.0
+
+struct fireball {
+    double tau0, hottest;
+    double end_time; /* after it nothing is above freeze_out; tau0 if nothing ever is */
+    double participants, impact_parameter; /* NAN for a field */
+    double event_plane;      /* azimuth of the medium's short axis; 0 for Glauber, with b along x */
+    size_t production_frame; /* of a field: the first that is anywhere above freeze_out */
+    double pairs;            /* of a field: the integral of T^6 over that frame */
+
+    /* Private. */
+    bool bjorken; /* then the field is one frame, and is owned */
+    struct temperature_field field;
+    struct production production;
+};
+
+/* `temperature` is that of the centre of a head-on collision at tau0. If `points` is NULL or empty,
+ * pairs follow the binary collisions. A failure leaves nothing to free. */
+onium_status fireball_from_glauber(struct fireball *fireball, double impact_parameter,
+                                   double temperature, double tau0, double freeze_out,
+                                   const struct production_points *points, onium_error *error);
+
+/* The field's temperatures are borrowed. If `points` is NULL or empty, pairs follow T^6 of the
+ * production frame. Refuses a medium that ends in time or space while hotter than freeze_out. */
+onium_status fireball_from_field(struct fireball *fireball, const struct temperature_field *field,
+                                 double freeze_out, const struct production_points *points,
+                                 onium_error *error);
+void fireball_free(struct fireball *fireball);
+
+/* 0 before tau0, and outside the grid. */
+double fireball_temperature(const struct fireball *fireball, double tau, double x, double y);
+
+/* Maps a uniform point of the unit square to a point of production. */
+void fireball_production_point(const struct fireball *fireball, const double u[2], double *x,
+                               double *y);
+
+#endif

@@ -1,0 +1,165 @@
+#include "quantum/evolution/measurement.h"
+
+#include "quantum/levels/potential.h"
+
+#include <gsl/gsl_integration.h>
+#include <math.h>
+#include <string.h>
+
+static onium_status fill_interpolation(const struct measurement *measurement, const double inside,
+                                       onium_error *error) {
+    const size_t points = measurement->grid->shape.points, nodes = measurement->inside_nodes;
+    gsl_integration_glfixed_table *const rule = gsl_integration_glfixed_table_alloc(nodes);
+    if (!rule)
+        return FAIL_NO_MEMORY(error);
+    for (size_t q = 0; q < measurement->radii; q++) {
+        double r = ((double)q - (double)nodes + 0.5) / DENSITY_POINTS *
+                   measurement->plan->density_reach,
+               weight = 1;
+        if (q < nodes)
+            gsl_integration_glfixed_point(0, inside, q, &r, &weight, rule);
+        double *const row = measurement->interpolation + q * points;
+        radial_grid_interpolation(measurement->grid, r, row);
+        for (size_t i = 0; i < points; i++)
+            row[i] *= sqrt(weight);
+    }
+    gsl_integration_glfixed_table_free(rule);
+    return ONIUM_OK;
+}
+
+onium_status measurement_init(struct measurement *measurement, const struct lindblad_plan *plan,
+                              const struct radial_grid *grid, const size_t blocks,
+                              const double fineness, struct pool *pool, onium_error *error) {
+    const size_t points = grid->shape.points;
+    const double inside = fmin(plan->given.bound_radius, grid->shape.radius);
+    size_t nodes = 6; /* more than the grid has there, so that u^2 is integrated exactly */
+    for (size_t i = 0; i < points; i++)
+        nodes += grid->r[i] < inside;
+    const size_t radii = nodes + DENSITY_POINTS;
+    *measurement = (struct measurement){
+        .plan = plan,
+        .grid = grid,
+        .inside_nodes = nodes,
+        .radii = radii,
+        .interpolation = pool_reals(pool, radii * points),
+        .temperature = NAN,
+        .counted = pool_reals(pool, NAMED_LEVELS * points),
+        .fineness = fineness,
+        .block_values = pool_take(pool, blocks, sizeof(double *)),
+        .scratch = pool_reals(pool, (radii + 2) * (points + 2)),
+    };
+    TRY(pool_status(pool, error));
+    for (size_t b = 0; b < blocks; b++)
+        measurement->block_values[b] = pool_reals(pool, radii * points);
+    TRY(pool_status(pool, error));
+    return fill_interpolation(measurement, inside, error);
+}
+
+static onium_status sample_levels(struct measurement *measurement, struct pool *scratch,
+                                  onium_error *error) {
+    struct named_levels levels;
+    TRY(named_levels_find(&levels, &measurement->plan->given.model, measurement->temperature,
+                          measurement->fineness, scratch, error));
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
+        measurement->bound[name] = levels.level[name].binding > 0;
+        TRY(named_level_sample(&levels, name, measurement->grid,
+                               measurement->counted + name * measurement->grid->shape.points,
+                               scratch, error));
+    }
+    return ONIUM_OK;
+}
+
+onium_status measurement_at_time(struct measurement *measurement, const double time,
+                                 onium_error *error) {
+    const double temperature = lindblad_counting_temperature(measurement->plan, time);
+    if (temperature == measurement->temperature ||
+        (!isnan(measurement->temperature) &&
+         !potential_depends_on_temperature(&measurement->plan->given.model)))
+        return ONIUM_OK;
+    measurement->temperature = temperature;
+    struct pool scratch = {0};
+    const onium_status status = sample_levels(measurement, &scratch, error);
+    pool_free(&scratch);
+    return status;
+}
+
+static struct matrix interpolation_matrix(const struct measurement *measurement) {
+    return matrix_of(measurement->interpolation, measurement->radii,
+                     measurement->grid->shape.points);
+}
+
+void measurement_use_levels(const struct measurement *measurement,
+                            const struct generator *generator) {
+    for (size_t b = 0; b < generator->blocks; b++)
+        matrix_multiply(measurement->block_values[b], interpolation_matrix(measurement),
+                        transposed(levels_matrix(&generator->block[b].levels)), 0);
+}
+
+static double dot(const double *a, const double *b, const size_t count) {
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += a[i] * b[i];
+    return sum;
+}
+
+static void add_density(const struct measurement *measurement, const size_t radius,
+                        const enum pair_colour colour, const double density, double *values) {
+    const size_t nodes = measurement->inside_nodes;
+    values[radius < nodes ? VALUE_INSIDE : ROW_VALUES + colour * DENSITY_POINTS + radius - nodes] +=
+        density;
+}
+
+void measure_wave(const struct measurement *measurement, const int l, const double complex *wave,
+                  double values[MEASURED_VALUES]) {
+    const size_t points = measurement->grid->shape.points;
+    memset(values, 0, MEASURED_VALUES * sizeof *values);
+    double complex overlap[NAMED_LEVELS];
+    matrix_multiply((double *)overlap, matrix_of(measurement->counted, NAMED_LEVELS, points),
+                    complex_columns(wave, points), 0);
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++)
+        values[name] = !measurement->bound[name]   ? NAN
+                       : LEVEL_LABELS[name].l == l ? creal(overlap[name] * conj(overlap[name]))
+                                                   : 0;
+    values[VALUE_SINGLET] = values[VALUE_TRACE] =
+        dot((const double *)wave, (const double *)wave, 2 * points);
+    double *const u = measurement->scratch;
+    matrix_multiply(u, interpolation_matrix(measurement), complex_columns(wave, points), 0);
+    for (size_t q = 0; q < measurement->radii; q++)
+        add_density(measurement, q, SINGLET, dot(u + 2 * q, u + 2 * q, 2), values);
+}
+
+/* A real vector sees only the symmetric part of A + B, which is A. */
+static void measure_block(const struct measurement *measurement, const struct levels *levels,
+                          const double *rho, const double *at_radii, double *values) {
+    const size_t n = levels->count;
+    double *const scratch = measurement->scratch, trace = 0;
+    for (size_t i = 0; i < n; i++)
+        trace += rho[i * n + i];
+    values[VALUE_TRACE] += trace;
+    values[VALUE_SINGLET] += levels->colour == SINGLET ? trace : 0;
+    matrix_multiply(scratch, matrix_of(at_radii, measurement->radii, n), matrix_of(rho, n, n), 0);
+    for (size_t q = 0; q < measurement->radii; q++)
+        add_density(measurement, q, levels->colour, dot(scratch + q * n, at_radii + q * n, n),
+                    values);
+
+    for (enum level_name name = 0; name < NAMED_LEVELS && levels->colour == SINGLET; name++) {
+        if (LEVEL_LABELS[name].l != levels->l)
+            continue;
+        for (size_t i = 0; i < n; i++)
+            scratch[i] = dot(levels->vector + i * levels->points,
+                             measurement->counted + name * levels->points, levels->points);
+        for (size_t i = 0; i < n; i++)
+            values[name] += scratch[i] * dot(rho + i * n, scratch, n);
+    }
+}
+
+void measure_jumped(const struct measurement *measurement, const struct pair_state *state,
+                    double values[MEASURED_VALUES]) {
+    memset(values, 0, MEASURED_VALUES * sizeof *values);
+    const double *const wave = (const double *)state->wave;
+    values[VALUE_SINGLET] = values[VALUE_TRACE] =
+        dot(wave, wave, 2 * state->generator->wave[state->l].levels.count);
+    for (size_t b = 0; b < state->generator->blocks; b++)
+        measure_block(measurement, &state->generator->block[b].levels, state->rho[b],
+                      measurement->block_values[b], values);
+}

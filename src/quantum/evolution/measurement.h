@@ -1,0 +1,52 @@
+/* The observables of a state. All are linear in it, so psi and rho are measured apart and added. */
+#ifndef ONIUM_QUANTUM_MEASUREMENT_H
+#define ONIUM_QUANTUM_MEASUREMENT_H
+
+#include "quantum/evolution/pair_state.h"
+#include "quantum/evolution/plan.h"
+
+/* What is measured at one time: a row, then a frame. */
+enum { MEASURED_VALUES = ROW_VALUES + FRAME_VALUES };
+
+struct measurement {
+    const struct lindblad_plan *plan; /* borrowed */
+    const struct radial_grid *grid;   /* borrowed */
+
+    /* Rows that give u(r) at the nodes of a quadrature within bound_radius, with the roots of their
+     * weights, and then at the points of a frame. */
+    size_t inside_nodes, radii;
+    double *interpolation;
+
+    /* The counted levels on the grid, [level][point], at the temperature that they were last asked
+     * for. */
+    double temperature;
+    double *counted;
+    bool bound[NAMED_LEVELS];
+    double fineness;
+
+    /* The interpolation for the levels of each block, at this generator. */
+    double **block_values;
+    double *scratch;
+};
+
+onium_status measurement_init(struct measurement *measurement, const struct lindblad_plan *plan,
+                              const struct radial_grid *grid, size_t blocks, double fineness,
+                              struct pool *pool, onium_error *error);
+
+/* Chooses the levels that are counted at this time. */
+onium_status measurement_at_time(struct measurement *measurement, double time, onium_error *error);
+
+/* Call it before measure_jumped whenever the state has new levels. */
+void measurement_use_levels(const struct measurement *measurement,
+                            const struct generator *generator);
+
+/* `wave` is psi on the grid. A level that is not bound has the population NAN here, and 0 in
+ * measure_jumped. */
+void measure_wave(const struct measurement *measurement, int l, const double complex *wave,
+                  double values[MEASURED_VALUES]);
+
+/* rho alone, but for the trace and the singlets, which take in the psi that fed it. */
+void measure_jumped(const struct measurement *measurement, const struct pair_state *state,
+                    double values[MEASURED_VALUES]);
+
+#endif

@@ -1,0 +1,96 @@
+#include "quantum/evolution/plan.h"
+
+#include "base/units.h"
+#include "quantum/levels/potential.h"
+#include "quantum/levels/source.h"
+
+#include <math.h>
+
+enum { MOST_FRAME_INTERVALS = 100 };
+
+static const double DEFAULT_TOLERANCE = 1e-4, POINT_SOURCE_TOLERANCE = 1e-3;
+
+double lindblad_row_time(const struct lindblad_plan *plan, const size_t row) {
+    const double duration = plan->history.duration;
+    return row == plan->given.samples ? duration : duration * row / plan->given.samples;
+}
+
+double lindblad_counting_temperature(const struct lindblad_plan *plan, const double time) {
+    return plan->given.projection == PROJECTION_MEDIUM ? history_temperature(&plan->history, time)
+                                                       : VACUUM;
+}
+
+bool lindblad_has_survival(const struct lindblad_plan *plan, const enum level_name name) {
+    const struct pair_source *const source = &plan->given.source;
+    if (source->kind == SOURCE_POINT)
+        return LEVEL_LABELS[name].l == source_l(source);
+    return source->kind == SOURCE_LEVEL && name == source->level;
+}
+
+static onium_status check_table(const struct lindblad_plan *plan, onium_error *error) {
+    const struct potential_table *const table = &plan->given.model.table;
+    if (!potential_table_has_temperatures(table))
+        return ONIUM_OK;
+    const double coldest = table->row[0].temperature,
+                 hottest = table->row[table->rows - 1].temperature;
+    if (plan->history.coldest >= coldest * (1 - 1e-9) &&
+        plan->history.hottest <= hottest * (1 + 1e-9))
+        return ONIUM_OK;
+    return FAIL(error, ONIUM_BAD_INPUT,
+                "potential_file covers %g to %g MeV, but the plasma reaches %g MeV", coldest,
+                hottest,
+                plan->history.coldest < coldest ? plan->history.coldest : plan->history.hottest);
+}
+
+static onium_status measure_source(struct lindblad_plan *plan, struct pool *scratch,
+                                   onium_error *error) {
+    const struct pair_model *const model = &plan->given.model;
+    const struct pair_source *const source = &plan->given.source;
+    const double temperature = lindblad_counting_temperature(plan, 0);
+    struct named_levels levels;
+    TRY(named_levels_find(&levels, model, temperature, 1, scratch, error));
+    const double binding = levels.level[source->level].binding;
+    if (source->kind == SOURCE_LEVEL && binding == 0)
+        return FAIL(
+            error, ONIUM_BAD_INPUT,
+            "the potential binds no %s level of mass = %g MeV at %g MeV, so projection = medium "
+            "cannot start from it; projection = vacuum starts from the vacuum's level",
+            LEVEL_LABELS[source->level].name, model->mass, temperature);
+
+    if (source->kind == SOURCE_GAUSSIAN) {
+        plan->extent = source_width(model, source) * sqrt(1 - log(plan->tolerance) / 2);
+        plan->source_energy = 2.25 * pow(HBAR_C / source->size, 2) / model->mass;
+        plan->source_extent = plan->density_reach = 2.5 * source->size;
+        return ONIUM_OK;
+    }
+    plan->source_energy = levels.level[LEVEL_1S].binding;
+    plan->source_extent = plan->density_reach = named_level_extent(&levels, source->level, 0.01);
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++)
+        if (lindblad_has_survival(plan, name))
+            plan->extent =
+                fmax(plan->extent, named_level_extent(&levels, name, 10 * plan->tolerance));
+    return ONIUM_OK;
+}
+
+onium_status lindblad_plan_init(struct lindblad_plan *plan, const struct lindblad_parameters *given,
+                                struct notes *notes, onium_error *error) {
+    const double usual =
+        given->source.kind == SOURCE_POINT ? POINT_SOURCE_TOLERANCE : DEFAULT_TOLERANCE;
+    const size_t rows_per_frame = (given->samples - 1) / MOST_FRAME_INTERVALS + 1;
+    *plan = (struct lindblad_plan){
+        .given = *given,
+        .tolerance = isnan(given->tolerance) ? usual : given->tolerance,
+        .rows = given->samples + 1,
+        .frames = given->samples / rows_per_frame + 1,
+        .rows_per_frame = rows_per_frame,
+    };
+    TRY(history_init(&plan->history, &given->history, notes, error));
+    TRY(check_table(plan, error));
+    struct pool scratch = {0};
+    const onium_status status = measure_source(plan, &scratch, error);
+    pool_free(&scratch);
+    /* In half fermis, and as far as a thermal pair flies in a few units of 1/T. */
+    const double flight = 1.5 * fmin(sqrt(4200 / given->model.mass), 1.5);
+    plan->density_reach = ceil(2 * fmax(plan->density_reach, flight)) / 2;
+    return status;
+}

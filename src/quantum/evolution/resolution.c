@@ -1,0 +1,183 @@
+#include "quantum/evolution/resolution.h"
+
+#include "base/units.h"
+#include "quantum/levels/potential.h"
+#include "quantum/levels/source.h"
+
+#include <math.h>
+
+/* What one refinement multiplies by. Each must cut its own error to well below a half. */
+static const double RADIUS_GROWTH = 1.3, MOMENTUM_GROWTH = 1.25, STEP_DIVISOR = 1.5;
+
+static const double ABSORBER_SHARE = 0.35; /* of the radius */
+
+static double thermal_momentum(const struct lindblad_plan *plan) {
+    return sqrt(plan->given.model.mass * plan->history.hottest);
+}
+
+/* The sphere within which the counted probability lies. */
+static double counted_radius(const struct lindblad_plan *plan) {
+    const struct lindblad_parameters *const given = &plan->given;
+    return given->source.kind == SOURCE_GAUSSIAN ? fmax(given->bound_radius, given->source.size)
+                                                 : 2 * bohr_radius(&given->model);
+}
+
+static double first_interior(const struct lindblad_plan *plan, const enum part part) {
+    const struct lindblad_parameters *const given = &plan->given;
+    const double slow_wavelength = 8 * HBAR_C / thermal_momentum(plan);
+    const double extent = part == PART_WAVE
+                              ? fmax(plan->extent, plan->density_reach)
+                              : fmax(plan->source_extent, plan->density_reach / RADIUS_GROWTH);
+    return fmax(fmax(extent, slow_wavelength), 1.2 * given->bound_radius);
+}
+
+/* For the wave it is the highest l of the final levels in its width. */
+static int highest_l(const struct lindblad_plan *plan, const enum part part,
+                     const int64_t refinements) {
+    int l = (int)fmin(fmax(source_l(&plan->given.source) + 2,
+                           thermal_momentum(plan) * counted_radius(plan) / HBAR_C),
+                      1e4);
+    l += part == PART_WAVE ? 7 : 0;
+    for (int64_t i = 0; i < refinements; i++)
+        l += (int)fmax(2, l / 2.0); /* a singlet's l changes by odd numbers */
+    return l;
+}
+
+/* Near the origin the points lie at r ~ j^2, and must resolve the smallest wave function. */
+static double core_points(const struct lindblad_plan *plan, const double radius) {
+    const struct pair_model *const model = &plan->given.model;
+    double size = 1.5 * bohr_radius(model);
+    if (plan->given.source.kind != SOURCE_LEVEL)
+        size = fmin(size, source_width(model, &plan->given.source));
+    return 5 * sqrt(radius / size);
+}
+
+static struct basis basis_of(const struct lindblad_plan *plan, const enum part part,
+                             const struct refinements refinements) {
+    const struct pair_model *const model = &plan->given.model;
+    const double finer = (double)refinements.count[AXIS_ENERGY],
+                 growth = pow(MOMENTUM_GROWTH, finer);
+    const double interior =
+        first_interior(plan, part) * pow(RADIUS_GROWTH, (double)refinements.count[AXIS_RADIUS]);
+    const double radius = interior / (1 - ABSORBER_SHARE);
+    const double cut = (part == PART_WAVE ? 1.5 : 1) *
+                       (3 * plan->history.hottest + plan->source_energy) * growth * growth;
+    const double momentum = sqrt(model->mass * cut);
+
+    /* A mode gives the pair k/2, and none beyond this joins two kept levels. */
+    const double highest_k = fmin(coupling_highest_k(model), 4.5 * momentum);
+    const double debye_mass = medium_at(&model->plasma, plan->history.coldest).debye_mass;
+    const double nodes = (part == PART_WAVE ? 2 : 1) * (8 + 3 * finer) *
+                         fmax(asinh(highest_k / debye_mass) / 2.5, 1);
+    const double kick = model->interaction == INTERACTION_HTL ? highest_k / 4 : momentum / 3;
+    const double ripple = model->potential == POTENTIAL_CUTOFF && model->table.rows == 0
+                              ? fmin(model->plasma.cutoff_v / 2, 2 * momentum)
+                              : 0;
+    const double points = fmax((momentum + fmax(kick, ripple)) * radius / (2 * HBAR_C) + 12,
+                               core_points(plan, radius) * sqrt(growth));
+    return (struct basis){
+        .grid = {(size_t)fmin(points, 1e6), radius, 0},
+        .absorber_start = interior,
+        .energy_cut = cut,
+        .highest_l = highest_l(plan, part, refinements.count[AXIS_ANGULAR]),
+        .quadrature = {(size_t)nodes, highest_k},
+        .least_share = 1e-4 * pow(0.3, finer),
+    };
+}
+
+/* A step resolves thermal frequencies and the decay of a pair of the counted size. */
+static double first_step(const struct lindblad_plan *plan) {
+    const struct pair_model *const model = &plan->given.model;
+    const double temperature = plan->history.hottest;
+    const double size = fmax(2 * counted_radius(plan), plan->source_extent / 2) / HBAR_C;
+    double width = coupling_kappa(model, temperature) * size * size;
+    if (model->interaction == INTERACTION_HTL) {
+        const struct medium medium = medium_at(&model->plasma, temperature);
+        width = fmin(width, medium.coupling * medium_friction_scale(&medium) * temperature / M_PI);
+    }
+    return HBAR_C / (temperature + plan->source_energy / 2 + width);
+}
+
+struct resolution resolution_of(const struct lindblad_plan *plan, const enum part part,
+                                const struct refinements refinements) {
+    const double span = log(plan->history.hottest / plan->history.coldest),
+                 finer = (double)refinements.count[AXIS_TIME];
+    /* The step is of a lower order where a large dipole decays within it. */
+    const bool halves = span > 0 || plan->given.model.interaction == INTERACTION_DIPOLE;
+    return (struct resolution){
+        .basis = basis_of(plan, part, refinements),
+        .time = {.spacing = part == PART_WAVE ? 0.04 : 0.4,
+                 .step = first_step(plan),
+                 .refinement = pow(halves ? 2 : STEP_DIVISOR, finer)},
+        .temperature_nodes = (size_t)ceil((2.5 + 2 * span) * pow(1.35, finer)),
+        .level_fineness = 1 + 0.15 * (double)refinements.count[AXIS_ENERGY],
+    };
+}
+
+bool resolution_matters(const struct lindblad_plan *plan, const enum part part,
+                        const enum axis axis) {
+    const struct pair_model *const model = &plan->given.model;
+    if (part == PART_WAVE && axis == AXIS_ANGULAR)
+        return model->interaction == INTERACTION_HTL && model->frequency != FREQUENCY_STATIC;
+    if (part == PART_WAVE && axis == AXIS_TIME)
+        return plan->history.coldest < plan->history.hottest;
+    return true;
+}
+
+/* With projection = medium, each measurement at a new temperature finds the levels again. */
+static double counting_flops(const struct lindblad_plan *plan,
+                             const struct resolution *resolution) {
+    const struct pair_model *const model = &plan->given.model;
+    if (plan->given.projection == PROJECTION_VACUUM || !potential_depends_on_temperature(model) ||
+        plan->history.coldest == plan->history.hottest)
+        return 0;
+    return named_levels_flops(model, resolution->level_fineness);
+}
+
+static struct cost wave_cost(const struct lindblad_plan *plan, const struct resolution *resolution,
+                             const double segments) {
+    const struct basis *const basis = &resolution->basis;
+    const double points = (double)basis->grid.points,
+                 nodes = segments > 1 ? (double)resolution->temperature_nodes : 1;
+    const bool is_htl = plan->given.model.interaction == INTERACTION_HTL;
+    const double modes = is_htl ? (double)basis->quadrature.nodes : 1,
+                 finals = is_htl ? basis->highest_l / 2.0 : 2;
+    const double node =
+        (plan->given.model.frequency == FREQUENCY_STATIC ? 0 : finals * (60 + 5 * modes)) + 100;
+    const double marching =
+        fmin(100 * basis->energy_cut * plan->history.duration / HBAR_C, 5 * points * segments);
+    const double products = marching + 20 * (double)plan->rows + nodes * segments;
+    return (struct cost){(nodes * node + 200) * pow(points, 3) + 20 * products * points * points +
+                             (double)plan->rows * counting_flops(plan, resolution),
+                         (2 * nodes + 2 * finals + 4 * modes + 80) * points * points *
+                                 sizeof(double) +
+                             32 * segments};
+}
+
+struct cost resolution_cost(const struct lindblad_plan *plan, const enum part part,
+                            const struct resolution *resolution) {
+    double segments, steps;
+    segments_count(&plan->history, resolution->time, &segments, &steps);
+    if (part == PART_WAVE)
+        return wave_cost(plan, resolution, segments);
+
+    const struct pair_model *const model = &plan->given.model;
+    const struct basis *const basis = &resolution->basis;
+    const double points = (double)basis->grid.points, ls = basis->highest_l + 1.0;
+    const double levels = fmax(
+        sqrt(model->mass * basis->energy_cut) * basis->grid.radius / (M_PI * HBAR_C) - ls / 4, 2);
+    const double blocks = ls * (double)colour_state_count(model);
+    const bool is_htl = model->interaction == INTERACTION_HTL;
+    const double channels = blocks * (is_htl ? fmin(blocks / 2, 20) : 3);
+    const double modes = is_htl ? (double)basis->quadrature.nodes : 1;
+    const double operators = channels * (is_htl ? 4 : 1),
+                 raw = is_htl ? blocks * blocks / 2 * modes * fmin(ls / 3, 4) : channels;
+
+    const double build =
+        (60 * blocks + 150 + 3 * modes * ls) * pow(points, 3) + 6 * raw * levels * levels * points;
+    const double step = (16 * operators + 60 * blocks) * pow(levels, 3) + 200 * points * points +
+                        counting_flops(plan, resolution);
+    const double reals = 2 * operators * levels * levels +
+                         (10 * blocks + 8 * modes + 80) * points * points + 130 * steps;
+    return (struct cost){segments * build + steps * step, reals * sizeof(double)};
+}

@@ -1,0 +1,198 @@
+#include "quantum/reports/level_rates.h"
+
+#include "base/parallel.h"
+#include "base/units.h"
+#include "quantum/levels/named_levels.h"
+#include "quantum/levels/potential.h"
+#include "quantum/operators/channel.h"
+
+#include <math.h>
+
+/* Far out, a weakly bound level of `htl` decays as two free quarks do, and needs no grid there. */
+static const double LARGEST_RADIUS = 20; /* fm */
+static const double MOST_POINTS = 240;
+
+/* In units of T. Detailed balance would multiply the rounding of a deeper level's rate by 5e21. */
+static const double DEEPEST_BINDING = 50;
+
+static const double COARSE = 1, FINE = 1.4;
+
+/* Relative errors that do not fall steadily, so that a change can miss them. */
+static const double ROUNDING_ERROR = 1e-8, TABLE_ERROR = 1e-5;
+
+struct golden_rule {
+    const struct pair_model *model;
+    struct named_levels named;
+    struct radial_grid grid;
+    struct coupling coupling;
+    int highest_l;
+    double *singlet;                   /* the potential on the grid */
+    struct levels level[NAMED_LEVELS]; /* on the grid; its count is 0 if it is not bound */
+    double energy[NAMED_LEVELS];
+    /* For each final l: the width, its part to bound levels, and that with one level more. */
+    double (*partial)[NAMED_LEVELS][3];
+};
+
+static struct grid_shape choose_grid(struct golden_rule *rule, const double temperature,
+                                     const double fineness, struct mode_quadrature *quadrature) {
+    const struct pair_model *const model = rule->model;
+    double reach = 0, size = 0;
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
+        reach = fmax(reach, named_level_extent(&rule->named, name, pow(1e-5, fineness)));
+        size = fmax(size, named_level_extent(&rule->named, name, 0.05));
+    }
+    /* A kicked pair must not come back from the wall while the plasma still remembers the kick. */
+    const double thermal_momentum = sqrt(model->mass * temperature);
+    const double radius = reach + 8 * fineness * HBAR_C / thermal_momentum;
+    const double bohr = rule->named.bohr_radius;
+    if (model->interaction == INTERACTION_DIPOLE) {
+        rule->highest_l = NAMED_HIGHEST_L + 1;
+        return (struct grid_shape){(size_t)(80 * fineness), radius, radius / 4};
+    }
+    /* Recoil suppresses harder kicks. */
+    const double hardest =
+        model->frequency == FREQUENCY_FULL ? 10 * fineness * thermal_momentum : INFINITY;
+    const double k = fmin(coupling_highest_k(model), hardest);
+    *quadrature = (struct mode_quadrature){(size_t)(32 * fineness), k};
+    rule->highest_l =
+        (int)(fineness * fmin(4 + fmin(k, 3 * thermal_momentum) * size / (2 * HBAR_C), 12));
+    const double within = fmin(radius, LARGEST_RADIUS * fineness);
+    const double momentum = (fmin(k, 6 * thermal_momentum) / 2 + thermal_momentum) * sqrt(fineness);
+    const double points = momentum * within / (2 * HBAR_C) + 5 * fineness * sqrt(within / bohr);
+    return (struct grid_shape){(size_t)fmin(points, MOST_POINTS * fineness), within, 0};
+}
+
+static onium_status add_final_block(const struct golden_rule *rule, struct levels *final,
+                                    struct pool *scratch, onium_error *error) {
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
+        const struct levels *const level = &rule->level[name];
+        if (level->count == 0 || !levels_are_joined(rule->model, final, level))
+            continue;
+        if (!final->vector)
+            TRY(levels_solve(final, rule->model, &rule->grid, rule->singlet, scratch, error));
+        size_t bound = 0;
+        while (final->colour == SINGLET && bound < final->count && final->energy[bound] < 0)
+            bound++;
+        struct levels none = *final;
+        none.count = 0;
+        struct channel unused;
+        /* Coulomb's levels crowd at the threshold, where the wall decides whether one is bound. */
+        const bool is_crowded = rule->model->potential == POTENTIAL_COULOMB && bound < final->count;
+        const size_t reached[3] = {final->count, bound, is_crowded ? bound + 1 : 0};
+        for (size_t part = 0; part < 3 && reached[part] > 0; part++)
+            TRY(channel_build(&unused, &rule->coupling,
+                              (struct channel_request){level, &none, reached[part], 0},
+                              &rule->partial[final->l][name][part], scratch, error));
+    }
+    return ONIUM_OK;
+}
+
+static onium_status add_final_l(const void *context, const size_t l, const size_t thread,
+                                onium_error *error) {
+    (void)thread;
+    const struct golden_rule *const rule = context;
+    struct levels final = {.colour = colour_state_count(rule->model) - 1, .l = (int)l};
+    struct pool scratch = {0};
+    const onium_status status = add_final_block(rule, &final, &scratch, error);
+    pool_free(&scratch);
+    return status;
+}
+
+static struct level_rates sum_up(const struct golden_rule *rule, const enum level_name name,
+                                 double *local) {
+    const struct pair_model *const model = rule->model;
+    const struct levels *const level = &rule->level[name];
+    const bool is_local = model->frequency == FREQUENCY_STATIC;
+    coupling_local_width(&rule->coupling, level, is_local ? -1 : rule->highest_l, local);
+    double width = 0, to_bound = 0, to_threshold = 0, norm = 0;
+    for (size_t i = 0; i < level->points; i++) {
+        norm += level->vector[i] * level->vector[i];
+        width += level->vector[i] * level->vector[i] * local[i];
+    }
+    if (model->interaction == INTERACTION_HTL)
+        width += (1 - norm) * coupling_free_width(&rule->coupling);
+    for (int l = 0; l <= rule->highest_l; l++) {
+        width += is_local ? 0 : rule->partial[l][name][0];
+        to_bound += rule->partial[l][name][1];
+        to_threshold += fmax(rule->partial[l][name][2] - rule->partial[l][name][1], 0);
+    }
+    const double binding = -rule->energy[name], temperature = rule->coupling.temperature;
+    width = fmax(width, 0); /* rounding, in a level far too deep to be excited */
+    const double dissociation = fmax(width - to_bound, 0) / HBAR_C;
+    const double volume = pow(4 * M_PI * HBAR_C * HBAR_C / (model->mass * temperature), 1.5);
+    const double boltzmann =
+        binding < DEEPEST_BINDING * temperature ? exp(binding / temperature) : NAN;
+    const double balance = (2 * level->l + 1) * volume * boltzmann / colour_multiplicity(model);
+    const double doubt = to_threshold / HBAR_C;
+    return (struct level_rates){
+        {binding, 0}, {width, 0}, {dissociation, doubt}, {balance * dissociation, balance * doubt}};
+}
+
+static onium_status compute(struct level_rates rates[NAMED_LEVELS], const struct pair_model *model,
+                            const double temperature, const double fineness, const size_t threads,
+                            struct pool *pool, onium_error *error) {
+    const struct estimate unknown = {NAN, NAN};
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++)
+        rates[name] = (struct level_rates){unknown, unknown, unknown, unknown};
+    struct golden_rule rule = {.model = model};
+    TRY(named_levels_find(&rule.named, model, temperature, fineness, pool, error));
+    if (rule.named.level[LEVEL_1S].binding == 0)
+        return ONIUM_OK;
+
+    struct mode_quadrature quadrature = {0};
+    TRY(radial_grid_init(&rule.grid, choose_grid(&rule, temperature, fineness, &quadrature), pool,
+                         error));
+    const size_t points = rule.grid.shape.points, finals = (size_t)rule.highest_l + 1;
+    rule.singlet = pool_reals(pool, points);
+    rule.partial = pool_take(pool, finals, sizeof *rule.partial);
+    double *const vectors = pool_reals(pool, NAMED_LEVELS * points), *const local =
+                                                                         pool_reals(pool, points);
+    TRY(pool_status(pool, error));
+    TRY(singlet_potential(model, temperature, points, rule.grid.r, rule.singlet, error));
+    TRY(coupling_init(&rule.coupling, model, &rule.grid, temperature, quadrature,
+                      rule.highest_l + NAMED_HIGHEST_L, threads, pool, error));
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
+        rule.energy[name] = -rule.named.level[name].binding;
+        rule.level[name] = (struct levels){SINGLET, LEVEL_LABELS[name].l, rule.energy[name] < 0,
+                                           points,  &rule.energy[name],   vectors + name * points};
+        TRY(named_level_sample(&rule.named, name, &rule.grid, vectors + name * points, pool,
+                               error));
+    }
+    TRY(parallel_for(add_final_l, &rule, finals, threads, error));
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++)
+        if (rule.level[name].count > 0)
+            rates[name] = sum_up(&rule, name, local);
+    return ONIUM_OK;
+}
+
+onium_status level_rates_at(struct level_rates rates[NAMED_LEVELS], const struct pair_model *model,
+                            const double temperature, const double fineness, const size_t threads,
+                            onium_error *error) {
+    struct pool pool = {0};
+    const onium_status status = compute(rates, model, temperature, fineness, threads, &pool, error);
+    pool_free(&pool);
+    return status;
+}
+
+/* A hard kick to a high l converges slowly, and can leave more than the last change. */
+static void set_error(struct estimate *fine, const struct estimate coarse, const double least) {
+    fine->error += 2 * fabs(fine->value - coarse.value) + least * fabs(fine->value);
+}
+
+onium_status level_rates_compute(struct level_rates rates[NAMED_LEVELS],
+                                 const struct pair_model *model, const double temperature,
+                                 const size_t threads, onium_error *error) {
+    struct level_rates coarse[NAMED_LEVELS];
+    TRY(level_rates_at(coarse, model, temperature, COARSE, threads, error));
+    TRY(level_rates_at(rates, model, temperature, FINE, threads, error));
+    const bool is_tabulated =
+        model->interaction == INTERACTION_HTL && model->frequency == FREQUENCY_FULL;
+    const double least = is_tabulated ? TABLE_ERROR : ROUNDING_ERROR;
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
+        set_error(&rates[name].binding, coarse[name].binding, ROUNDING_ERROR);
+        set_error(&rates[name].width, coarse[name].width, least);
+        set_error(&rates[name].dissociation, coarse[name].dissociation, least);
+        set_error(&rates[name].formation, coarse[name].formation, least);
+    }
+    return ONIUM_OK;
+}

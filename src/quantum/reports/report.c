@@ -1,0 +1,180 @@
+#include "quantum/reports/report.h"
+
+#include "quantum/levels/named_levels.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+struct name {
+    char text[RESULT_NAME_LENGTH];
+};
+
+static struct name level_quantity(const char *quantity, const enum level_name level,
+                                  const char *ending) {
+    struct name name;
+    snprintf(name.text, sizeof name.text, "%s_%s%s", quantity, LEVEL_LABELS[level].name, ending);
+    return name;
+}
+
+struct solution {
+    const struct lindblad_plan *plan;
+    const double *values, *errors;
+};
+
+static struct name column_name(const size_t value) {
+    static const char *const NAMES[] = {"singlet_fraction", "bound_fraction", "lost_fraction"};
+    struct name name;
+    if (value < NAMED_LEVELS)
+        return level_quantity("population", value, "");
+    snprintf(name.text, sizeof name.text, "%s", NAMES[value - NAMED_LEVELS]);
+    return name;
+}
+
+static struct estimate row_value(const struct solution *solution, const size_t row,
+                                 const size_t value) {
+    const size_t at = solution_row(row) + value;
+    return (struct estimate){value == VALUE_TRACE ? 1 - solution->values[at] : solution->values[at],
+                             solution->errors[at]};
+}
+
+static onium_status add_series(struct results *results, const struct solution *solution,
+                               onium_error *error) {
+    const struct lindblad_plan *const plan = solution->plan;
+    struct result_table *const table = results_add_table(results, "series", plan->rows);
+    double *time = NULL, *values = NULL, *errors = NULL;
+    TRY(results_add_column(table, "t_fm", "fm", &time, error));
+    for (size_t value = 0; value < ROW_VALUES; value++) {
+        TRY(results_add_estimates(table, column_name(value).text, "", &values, &errors, error));
+        for (size_t row = 0; row < plan->rows; row++) {
+            values[row] = row_value(solution, row, value).value;
+            errors[row] = row_value(solution, row, value).error;
+        }
+    }
+    TRY(results_add_estimates(table, "plasma_temperature_MeV", "MeV", &values, &errors, error));
+    for (size_t row = 0; row < plan->rows; row++) {
+        time[row] = lindblad_row_time(plan, row);
+        values[row] = history_temperature(&plan->history, time[row]);
+    }
+    return ONIUM_OK;
+}
+
+static onium_status add_density(struct results *results, const struct solution *solution,
+                                onium_error *error) {
+    const struct lindblad_plan *const plan = solution->plan;
+    struct result_table *const table =
+        results_add_table(results, "density", plan->frames * DENSITY_POINTS);
+    double *time = NULL, *radius = NULL;
+    TRY(results_add_column(table, "t_fm", "fm", &time, error));
+    TRY(results_add_column(table, "r_fm", "fm", &radius, error));
+    for (size_t row = 0; row < table->rows; row++) {
+        time[row] = lindblad_row_time(plan, row / DENSITY_POINTS * plan->rows_per_frame);
+        radius[row] = ((double)(row % DENSITY_POINTS) + 0.5) / DENSITY_POINTS * plan->density_reach;
+    }
+    for (enum pair_colour colour = SINGLET; colour < colour_state_count(&plan->given.model);
+         colour++) {
+        double *values = NULL, *errors = NULL;
+        TRY(results_add_estimates(table, colour == SINGLET ? "singlet_per_fm" : "octet_per_fm",
+                                  "1/fm", &values, &errors, error));
+        for (size_t row = 0; row < table->rows; row++) {
+            const size_t at = solution_frame(plan, row / DENSITY_POINTS) + colour * DENSITY_POINTS +
+                              row % DENSITY_POINTS;
+            values[row] = solution->values[at];
+            errors[row] = solution->errors[at];
+        }
+    }
+    return ONIUM_OK;
+}
+
+static void add_final_values(struct results *results, const struct solution *solution) {
+    const size_t last = solution->plan->rows - 1;
+    for (enum level_name level = 0; level < NAMED_LEVELS; level++) {
+        if (!lindblad_has_survival(solution->plan, level))
+            continue;
+        const struct estimate final = row_value(solution, last, level);
+        const double initial = solution->values[level], survival = final.value / initial;
+        results_add_row(
+            results, level_quantity("survival", level, "").text, "",
+            (struct estimate){survival,
+                              (final.error + fabs(survival) * solution->errors[level]) / initial});
+    }
+    for (size_t value = 0; value < ROW_VALUES; value++) {
+        char name[RESULT_NAME_LENGTH];
+        snprintf(name, sizeof name, "final_%.40s", column_name(value).text);
+        results_add_row(results, name, "", row_value(solution, last, value));
+    }
+}
+
+/* Every level has its rows, so that the points of a scan have the same. */
+static void add_rates(struct results *results, const struct lindblad_plan *plan, const bool begun,
+                      const struct level_rates rates[NAMED_LEVELS]) {
+    const double temperature = history_temperature(&plan->history, 0);
+    for (enum level_name level = 0; level < NAMED_LEVELS; level++) {
+        results_add_row(results, level_quantity("binding", level, "_MeV").text, "MeV",
+                        rates[level].binding);
+        results_add_row(results, level_quantity("width", level, "_MeV").text, "MeV",
+                        rates[level].width);
+        results_add_row(results, level_quantity("dissociation", level, "_per_fm").text, "1/fm",
+                        rates[level].dissociation);
+        results_add_row(results, level_quantity("formation", level, "_fm3_per_fm").text, "fm^3/fm",
+                        rates[level].formation);
+    }
+    if (begun && isnan(rates[LEVEL_1S].binding.value))
+        notes_add(
+            &results->remarks,
+            "The potential binds no level at %g MeV, so there are no bindings, widths or rates.",
+            temperature);
+    else if (plan->history.coldest < plan->history.hottest)
+        notes_add(&results->remarks,
+                  "Bindings, widths and rates are those at the first temperature, %g MeV.",
+                  temperature);
+}
+
+static void add_exact(struct results *results, const char *name, const char *unit,
+                      const double value) {
+    results_add_row(results, name, unit, (struct estimate){value, 0});
+}
+
+static void add_resolution(struct results *results, const struct solution *solution,
+                           const struct refinement *refinement) {
+    const struct lindblad_plan *const plan = solution->plan;
+    const struct solution_size size = refinement->part[refinement->parts - 1].size;
+    const bool known = refinement->part[refinement->parts - 1].solutions > AXES;
+    add_exact(results, "complete", "", refinement->complete);
+    add_exact(results, "tolerance", "", plan->tolerance);
+    add_exact(results, "largest_error", "",
+              known ? refinement_largest_error(refinement, plan, solution->errors) : NAN);
+    add_exact(results, "radius_fm", "fm", size.radius);
+    add_exact(results, "grid_points", "", size.points);
+    add_exact(results, "energy_cut_MeV", "MeV", size.energy_cut);
+    add_exact(results, "highest_l", "", size.highest_l);
+    add_exact(results, "levels", "", size.levels);
+    add_exact(results, "steps", "", size.steps);
+    if (!refinement->complete)
+        notes_add(&results->remarks,
+                  "This result is partial: it has not reached its tolerance%s. Resume the run to "
+                  "complete it.",
+                  known ? "" : ", and its errors are not known yet");
+}
+
+onium_status lindblad_results(struct results *results, const struct lindblad_plan *plan,
+                              const struct refinement *refinement,
+                              const struct level_rates rates[NAMED_LEVELS], onium_error *error) {
+    *results = (struct results){.complete = refinement->complete};
+    double *const values = malloc(2 * solution_length(plan) * sizeof *values);
+    if (!values)
+        return FAIL_NO_MEMORY(error);
+    double *const errors = values + solution_length(plan);
+    refinement_result(refinement, plan, values, errors);
+    const struct solution solution = {plan, values, errors};
+    add_final_values(results, &solution);
+    add_rates(results, plan, refinement_solutions(refinement) > 0, rates);
+    add_resolution(results, &solution, refinement);
+    onium_status status = add_series(results, &solution, error);
+    if (status == ONIUM_OK)
+        status = add_density(results, &solution, error);
+    free(values);
+    if (status != ONIUM_OK)
+        results_free(results);
+    return status;
+}
