@@ -14,4 +14,7 @@ struct round {
     void *context;
 };
 
+/* What a solver returns once `progress` has stopped it. */
+#define FAIL_STOPPED(error) FAIL(error, ONIUM_INTERRUPTED, "the run was stopped on request")
+
 #endif

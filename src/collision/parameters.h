@@ -2,7 +2,7 @@
 #ifndef ONIUM_COLLISION_PARAMETERS_H
 #define ONIUM_COLLISION_PARAMETERS_H
 
-#include "plasma/field.h"
+#include "fireball/field.h"
 #include "quantum/parameters.h"
 
 enum { MOST_IMPACT_PARAMETERS = 64 };

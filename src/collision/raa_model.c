@@ -8,38 +8,12 @@
 /* A typical pair leaves the plasma after this share of the fireball's life. */
 static const double TYPICAL_STAY = 0.6;
 
-static onium_status init_medium(struct raa_model *model, const size_t index, onium_error *error) {
-    const struct raa_parameters *const given = &model->given;
-    struct medium_events *const medium = &model->medium[index];
-    const size_t events = given->inputs.fields > 0 ? given->inputs.fields : 1;
-    *medium = (struct medium_events){0, pool_take(&model->pool, events, sizeof *medium->fireball),
-                                     pool_reals(&model->pool, events)};
-    TRY(pool_status(&model->pool, error));
-    const bool by_pairs = given->inputs.fields > 0 && given->inputs.production.count == 0;
-    double total = 0;
-    for (size_t e = 0; e < events; e++) {
-        if (given->inputs.fields > 0)
-            TRY(fireball_from_field(&medium->fireball[e], &given->inputs.field[e],
-                                    given->freeze_out, &given->inputs.production, error));
-        else
-            TRY(fireball_from_glauber(medium->fireball, given->impact_parameter[index],
-                                      given->temperature, given->tau0, given->freeze_out,
-                                      &given->inputs.production, error));
-        medium->count++;
-        total += by_pairs ? medium->fireball[e].pairs : 1;
-        medium->share_up_to[e] = total;
-    }
-    for (size_t e = 0; e < events; e++)
-        medium->share_up_to[e] = total > 0 ? medium->share_up_to[e] / total : 1;
-    return ONIUM_OK;
-}
-
 static onium_status init_pilot(struct raa_model *model, const double tolerance, struct notes *notes,
                                onium_error *error) {
     const struct raa_parameters *const given = &model->given;
     double hottest = 0, life = 0, start = 0;
-    for (const struct medium_events *medium = model->medium; medium < model->medium + model->media;
-         medium++)
+    for (const struct medium_events *medium = model->media.medium;
+         medium < model->media.medium + model->media.count; medium++)
         for (const struct fireball *fireball = medium->fireball;
              fireball < medium->fireball + medium->count; fireball++) {
             start = fireball->hottest > hottest ? fireball->tau0 : start;
@@ -75,23 +49,17 @@ static onium_status init_pilot(struct raa_model *model, const double tolerance, 
 onium_status raa_model_init(struct raa_model *model, const struct raa_parameters *given,
                             struct raa_state *state, struct notes *notes, onium_error *error) {
     model->given = *given;
+    TRY(media_init(&model->media, given, notes, error));
     for (size_t m = 0; m < state->media; m++) {
-        model->media++;
-        TRY(init_medium(model, m, error));
-        const struct fireball *const fireball = model->medium[m].fireball;
-        state->participants[m] =
-            given->inputs.fields > 0 ? given->participants : fireball->participants;
-        state->impact_parameter[m] = fireball->impact_parameter;
+        state->participants[m] = model->media.medium[m].participants;
+        state->impact_parameter[m] = model->media.medium[m].impact_parameter;
     }
     return init_pilot(model, state->tolerance, notes, error);
 }
 
 void raa_model_free(struct raa_model *model) {
-    for (size_t m = 0; m < model->media; m++)
-        for (size_t e = 0; e < model->medium[m].count; e++)
-            fireball_free(&model->medium[m].fireball[e]);
+    media_free(&model->media);
     pool_free(&model->pool);
-    model->media = 0;
 }
 
 static bool pass_on_stop(void *context, const double fraction) {
@@ -140,7 +108,7 @@ onium_status raa_model_build_solvers(struct raa_model *model, struct raa_state *
         if (round->progress &&
             round->progress(round->context, (double)raa_samples_done(state) /
                                                 (double)(state->media * state->samples)))
-            return FAIL(error, ONIUM_INTERRUPTED, "the run was stopped on request");
+            return FAIL_STOPPED(error);
         TRY(wave_ladder_init(&solvers->wave[r], &waves, &model->pool, error));
         if (solvers->jumps)
             TRY(jump_ladder_init(&solvers->jump[r], &jumps, &model->pool, error));

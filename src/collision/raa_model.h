@@ -8,8 +8,7 @@
 /* Start from {0}. */
 struct raa_model {
     struct raa_parameters given;
-    size_t media;
-    struct medium_events medium[MOST_IMPACT_PARAMETERS];
+    struct media media;
 
     /* A history that cools from the hottest point to freeze-out in a typical time. The quantum
      * solver meets the tolerance on it, and the paths take the resolutions that it needed. */

@@ -51,7 +51,7 @@ static onium_status take_sample(const void *context, const size_t index, const s
     const size_t place = sampling->pending[index], medium = place % state->media;
     struct sampling_thread own = {sampling, thread};
     const struct sample_request request = {&model->solvers,
-                                           &model->medium[medium],
+                                           &model->media.medium[medium],
                                            model->given.freeze_out,
                                            state->paths_per_sample,
                                            model->given.seed,
@@ -101,7 +101,7 @@ static onium_status run_samples(struct sampling *sampling, const struct communic
         if (raa_complete(sampling->state))
             return ONIUM_OK;
         if (!comm_all(comm, !sampling->stopped))
-            return FAIL(error, ONIUM_INTERRUPTED, "the run was stopped on request");
+            return FAIL_STOPPED(error);
     } while (comm_all(comm, omp_get_wtime() < deadline));
     return ONIUM_OK;
 }

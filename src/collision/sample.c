@@ -1,5 +1,6 @@
 #include "collision/sample.h"
 
+#include "base/round.h"
 #include "quad/gsl_guard.h"
 
 #include <Random123/philox.h>
@@ -37,16 +38,6 @@ static philox4x32_ctr_t random_words(const struct sample_request *request, const
                       key);
 }
 
-/* The first coordinate also chooses the event, and is then stretched to [0, 1) again. */
-static struct path place_path(const struct medium_events *medium, double u[DIMENSIONS]) {
-    size_t event = 0;
-    while (event + 1 < medium->count && u[0] >= medium->share_up_to[event])
-        event++;
-    const double below = event > 0 ? medium->share_up_to[event - 1] : 0;
-    u[0] = (u[0] - below) / (medium->share_up_to[event] - below);
-    return path_from_uniform(&medium->fireball[event], u);
-}
-
 /* A digital shift keeps Sobol's points evenly spread, and makes each of them uniform. GSL leaves
  * out the first point, which is 0. */
 static onium_status draw_paths(struct sample_work *work, onium_error *error) {
@@ -62,7 +53,7 @@ static onium_status draw_paths(struct sample_work *work, onium_error *error) {
         for (size_t d = 0; d < DIMENSIONS; d++)
             u[d] = (((uint32_t)(u[d] * 0x1p32) ^ shift.v[d]) + 0.5) * 0x1p-32;
         work->path[i] =
-            (struct dosed_path){.path = place_path(work->request->medium, u), .index = i};
+            (struct dosed_path){.path = medium_path(work->request->medium, u), .index = i};
     }
     gsl_qrng_free(sobol);
     return ONIUM_OK;
@@ -96,7 +87,7 @@ static void add_to_cells(struct sample *sums, const enum part part, const struct
 static onium_status trace(struct sample_work *work, const struct path *path, onium_error *error) {
     const struct sample_request *const request = work->request;
     if (request->stop && request->stop(request->context))
-        return FAIL(error, ONIUM_INTERRUPTED, "the run was stopped on request");
+        return FAIL_STOPPED(error);
     return path_trace(&work->history, path, request->freeze_out, error);
 }
 

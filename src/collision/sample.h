@@ -8,6 +8,7 @@
 #define ONIUM_COLLISION_SAMPLE_H
 
 #include "collision/jump_ladder.h"
+#include "collision/media.h"
 #include "collision/wave_ladder.h"
 
 enum { MOMENTUM_BINS = 6, AZIMUTH_BINS = 6 };
@@ -37,13 +38,6 @@ struct sample {
 };
 
 enum { SAMPLE_REALS = sizeof(struct sample) / sizeof(double), LARGEST_SAMPLE = 256 };
-
-/* Events of one centrality, each with its share of the pairs. */
-struct medium_events {
-    size_t count;
-    struct fireball *fireball;
-    double *share_up_to; /* rises to 1 */
-};
 
 /* The second of each is the coarser. */
 enum { FINE, COARSE, RESOLUTIONS };

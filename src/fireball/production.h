@@ -5,7 +5,7 @@
 #define ONIUM_FIREBALL_PRODUCTION_H
 
 #include "base/error.h"
-#include "plasma/field.h"
+#include "fireball/field.h"
 
 /* A density on a grid, or else points in strips along y. Start from {0}. */
 struct production {

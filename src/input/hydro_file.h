@@ -4,7 +4,7 @@
 #define ONIUM_INPUT_HYDRO_FILE_H
 
 #include "base/error.h"
-#include "plasma/field.h"
+#include "fireball/field.h"
 
 /* The temperatures at midrapidity. The file must hold all that is above freeze_out, in MeV.
  * A failure leaves nothing to free. */

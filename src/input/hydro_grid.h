@@ -3,7 +3,7 @@
 #define ONIUM_INPUT_HYDRO_GRID_H
 
 #include "base/error.h"
-#include "plasma/field.h"
+#include "fireball/field.h"
 
 #include <stdbool.h>
 

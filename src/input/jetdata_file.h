@@ -3,7 +3,7 @@
 #define ONIUM_INPUT_JETDATA_FILE_H
 
 #include "base/error.h"
-#include "plasma/field.h"
+#include "fireball/field.h"
 
 /* A failure leaves nothing to free. */
 onium_status jetdata_file_read(struct temperature_field *field, const char *path,

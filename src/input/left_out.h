@@ -3,7 +3,7 @@
 #ifndef ONIUM_INPUT_LEFT_OUT_H
 #define ONIUM_INPUT_LEFT_OUT_H
 
-#include "plasma/field.h"
+#include "fireball/field.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -3,6 +3,7 @@
 #include "collision/raa_report.h"
 #include "collision/raa_run.h"
 #include "input/number.h"
+#include "output/raa_state.h"
 #include "output/stored_collision.h"
 #include "study/parameters.h"
 

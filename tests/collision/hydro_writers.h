@@ -2,7 +2,7 @@
 #ifndef ONIUM_TESTS_HYDRO_WRITERS_H
 #define ONIUM_TESTS_HYDRO_WRITERS_H
 
-#include "plasma/field.h"
+#include "fireball/field.h"
 
 #include <stdbool.h>
 

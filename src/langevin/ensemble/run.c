@@ -264,7 +264,7 @@ static onium_status run_in_context(struct round_context *context, struct run_sta
     TRY(comm_agree(context->comm, status, error));
     TRY(join_ranks(context, state, error));
     if (context->supervisor.interrupted && !run_complete(state))
-        return FAIL(error, ONIUM_INTERRUPTED, "the run was stopped on request");
+        return FAIL_STOPPED(error);
     return ONIUM_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "quantum/evolution/solution.h"
 
+#include "base/round.h"
 #include "quantum/levels/source.h"
 
 onium_status solution_begin(struct solution_work *work, const struct solution_request *request,
@@ -53,6 +54,6 @@ onium_status solution_report(const struct solution_work *work, const double frac
                              onium_error *error) {
     const struct solution_monitor monitor = work->request.monitor;
     if (monitor.progress && monitor.progress(monitor.context, fraction))
-        return FAIL(error, ONIUM_INTERRUPTED, "the run was stopped on request");
+        return FAIL_STOPPED(error);
     return ONIUM_OK;
 }

@@ -1,6 +1,7 @@
-/* A collision at midrapidity, as plain data: its temperatures, and where pairs are made. */
-#ifndef ONIUM_PLASMA_FIELD_H
-#define ONIUM_PLASMA_FIELD_H
+/* A collision at midrapidity, as plain data: its temperatures and flow, and where pairs are made.
+ */
+#ifndef ONIUM_FIREBALL_FIELD_H
+#define ONIUM_FIREBALL_FIELD_H
 
 #include <stddef.h>
 
@@ -9,6 +10,7 @@ struct temperature_field {
     double tau0, dtau, x_min, dx, y_min, dy;
     size_t frames, nx, ny;
     float *temperature; /* MeV, [frame][ix][iy] */
+    float *ux, *uy;     /* the four-velocity u = gamma v, likewise; both NULL if not known */
 };
 
 void temperature_field_free(struct temperature_field *field);

@@ -1,4 +1,4 @@
-#include "plasma/field.h"
+#include "fireball/field.h"
 
 #include <math.h>
 #include <stdbool.h>
@@ -47,5 +47,7 @@ double temperature_field_at(const struct temperature_field *field, const double 
 
 void temperature_field_free(struct temperature_field *field) {
     free(field->temperature);
+    free(field->ux);
+    free(field->uy);
     *field = (struct temperature_field){0};
 }

@@ -1,0 +1,30 @@
+/* The media of a run. Each gives one row of the results, and is a mean over its events. Once built
+ * they are read-only, so threads may share them. */
+#ifndef ONIUM_COLLISION_MEDIA_H
+#define ONIUM_COLLISION_MEDIA_H
+
+#include "collision/parameters.h"
+#include "collision/path.h"
+
+/* Events of one centrality, each with its share of the pairs. */
+struct medium_events {
+    size_t count;
+    struct fireball *fireball;
+    double *share_up_to;                   /* rises to 1 */
+    double participants, impact_parameter; /* NAN if not known */
+};
+
+struct media {
+    size_t count;
+    struct medium_events medium[MOST_IMPACT_PARAMETERS];
+};
+
+/* Borrows the fields of `given`. Call media_free whatever this returns. */
+onium_status media_init(struct media *media, const struct raa_parameters *given,
+                        struct notes *notes, onium_error *error);
+void media_free(struct media *media);
+
+/* From four numbers in [0, 1). Uniform ones give the paths of all events, in their shares. */
+struct path medium_path(const struct medium_events *medium, const double u[4]);
+
+#endif
