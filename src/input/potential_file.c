@@ -23,7 +23,7 @@ static const struct table_format FORMAT = {
 
 static onium_status read_row(struct potential_table *table, struct columns *columns,
                              size_t *capacity, onium_error *error) {
-    struct potential_row row;
+    struct potential_row row = {0};
     TRY(columns_value(columns, DISTANCE, &row.r, error));
     TRY(columns_value(columns, POTENTIAL, &row.potential, error));
     TRY(columns_value(columns, TEMPERATURE, &row.temperature, error));

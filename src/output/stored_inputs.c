@@ -3,9 +3,11 @@
 #include "base/limits.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define HISTORY "/parameters/temperature_table"
 #define POTENTIAL "/parameters/potential_table"
+#define POTENTIAL_ERRORS "/parameters/potential_errors"
 #define INITIAL "/parameters/initial"
 
 _Static_assert(sizeof(struct initial_event) == 3 * sizeof(uint64_t), "stored as three words");
@@ -76,15 +78,45 @@ void stored_initial_get(struct h5 *h5, struct initial_events *initial) {
         h5_reject(h5, INITIAL);
 }
 
-_Static_assert(sizeof(struct potential_row) == 3 * sizeof(double), "stored as T, r and V");
+/* T, r and V. */
+static struct h5_shape potential_shape(const size_t rows) {
+    return (struct h5_shape){2, {rows, 3}};
+}
 
 void stored_potential_put(struct h5 *h5, const struct potential_table *table) {
-    h5_put_array(h5, POTENTIAL, H5_DOUBLE, (struct h5_shape){2, {table->rows, 3}}, table->row);
+    double *const values = calloc(4 * table->rows, sizeof *values);
+    if (!values) {
+        h5->status = FAIL_NO_MEMORY(h5->error);
+        return;
+    }
+    double *const errors = values + 3 * table->rows;
+    for (size_t i = 0; i < table->rows; i++) {
+        values[3 * i] = table->row[i].temperature;
+        values[3 * i + 1] = table->row[i].r;
+        values[3 * i + 2] = table->row[i].potential;
+        errors[i] = table->row[i].error;
+    }
+    h5_put_array(h5, POTENTIAL, H5_DOUBLE, potential_shape(table->rows), values);
+    if (potential_table_has_errors(table))
+        h5_put_array(h5, POTENTIAL_ERRORS, H5_DOUBLE, H5_VECTOR(table->rows), errors);
+    free(values);
 }
 
 void stored_potential_get(struct h5 *h5, struct potential_table *table) {
-    table->rows = h5_rows(h5, POTENTIAL);
-    table->row = h5_new_array(h5, POTENTIAL, H5_DOUBLE, (struct h5_shape){2, {table->rows, 3}});
+    const size_t rows = h5_rows(h5, POTENTIAL);
+    double *const values = h5_new_array(h5, POTENTIAL, H5_DOUBLE, potential_shape(rows));
+    double *const errors = h5_has_object(h5, POTENTIAL_ERRORS)
+                               ? h5_new_array(h5, POTENTIAL_ERRORS, H5_DOUBLE, H5_VECTOR(rows))
+                               : NULL;
+    table->row = values ? calloc(rows, sizeof *table->row) : NULL;
+    if (values && !table->row)
+        h5->status = FAIL_NO_MEMORY(h5->error);
+    table->rows = table->row ? rows : 0;
+    for (size_t i = 0; i < table->rows; i++)
+        table->row[i] = (struct potential_row){values[3 * i], values[3 * i + 1], values[3 * i + 2],
+                                               errors ? errors[i] : 0};
+    free(values);
+    free(errors);
     if (h5->status == ONIUM_OK && !potential_table_is_sound(table))
         h5_reject(h5, POTENTIAL);
 }

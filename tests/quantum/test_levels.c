@@ -98,10 +98,10 @@ Test(levels, a_cornell_table_agrees_with_finite_differences) {
     struct potential_row rows[ROWS];
     for (int i = 0; i < ROWS; i++) {
         const double r = STRING_BREAKS * (i + 1) / ROWS;
-        rows[i] = (struct potential_row){0, r, TENSION * r - STRENGTH / r};
+        rows[i] = (struct potential_row){.r = r, .potential = TENSION * r - STRENGTH / r};
     }
     struct pair_model model = bottom_model(COLOUR_SU3, INTERACTION_HTL, FREQUENCY_FULL);
-    model.table = (struct potential_table){ROWS, rows};
+    model.table = (struct potential_table){.rows = ROWS, .row = rows};
     cr_assert(compare_with_differences(&model, cornell, 0.05) == NAMED_LEVELS);
     model.mass = 1400;
     cr_assert(compare_with_differences(&model, cornell, 0.05) >= 3);

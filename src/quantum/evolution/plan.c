@@ -3,6 +3,7 @@
 #include "base/units.h"
 #include "quantum/levels/potential.h"
 #include "quantum/levels/source.h"
+#include "quantum/levels/table_core.h"
 
 #include <math.h>
 
@@ -86,6 +87,7 @@ onium_status lindblad_plan_init(struct lindblad_plan *plan, const struct lindbla
     };
     TRY(history_init(&plan->history, &given->history, notes, error));
     TRY(check_table(plan, error));
+    TRY(table_core_note(&given->model, history_temperature(&plan->history, 0), notes, error));
     struct pool scratch = {0};
     const onium_status status = measure_source(plan, &scratch, error);
     pool_free(&scratch);

@@ -21,6 +21,13 @@ bool potential_depends_on_temperature(const struct pair_model *model) {
     return model->forces && model->potential != POTENTIAL_COULOMB;
 }
 
+bool potential_has_reading(const struct pair_model *model, const enum table_reading reading) {
+    if (reading == READING_BEST)
+        return true;
+    return model->forces && model->table.rows > 0 &&
+           (reading != READING_ERRORS || potential_table_has_errors(&model->table));
+}
+
 static onium_status screened_potential(const struct pair_model *model, const struct medium *medium,
                                        const double r, double *potential, onium_error *error) {
     const double charge = colour_charge_product(model, SINGLET) * medium->coupling;
@@ -39,8 +46,10 @@ onium_status singlet_potential(const struct pair_model *model, const double temp
                                const size_t count, const double *r, double *potential,
                                onium_error *error) {
     const bool in_plasma = model->forces && temperature != VACUUM;
-    if (in_plasma && model->table.rows > 0)
-        return potential_table_sample(&model->table, temperature, count, r, potential, error);
+    if (in_plasma && model->table.rows > 0) {
+        potential_table_sample(&model->table, temperature, count, r, potential);
+        return ONIUM_OK;
+    }
     if (!in_plasma || model->potential == POTENTIAL_COULOMB) {
         for (size_t i = 0; i < count; i++)
             potential[i] = model->forces ? -vacuum_strength(model) * HBAR_C / r[i] : 0;

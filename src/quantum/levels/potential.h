@@ -13,6 +13,9 @@ onium_status singlet_potential(const struct pair_model *model, double temperatur
 
 bool potential_depends_on_temperature(const struct pair_model *model);
 
+/* False if a copy of the model with this table.reading would only repeat the best one. */
+bool potential_has_reading(const struct pair_model *model, enum table_reading reading);
+
 /* Of the vacuum levels, 2 / (M C_F alpha), in fm. */
 double bohr_radius(const struct pair_model *model);
 

@@ -179,6 +179,33 @@ static void set_error(struct estimate *fine, const struct estimate coarse, const
     fine->error += 2 * fabs(fine->value - coarse.value) + least * fabs(fine->value);
 }
 
+/* A level that the other reading does not bind may have none of its value. */
+static void add_change(struct estimate *fine, const struct estimate best,
+                       const struct estimate other) {
+    fine->error += fabs(isnan(other.value) ? fine->value : other.value - best.value);
+}
+
+static onium_status add_table_errors(struct level_rates rates[NAMED_LEVELS],
+                                     const struct level_rates coarse[NAMED_LEVELS],
+                                     struct pair_model model, const double temperature,
+                                     const size_t threads, onium_error *error) {
+    for (enum table_reading reading = READING_BEST + 1; reading < TABLE_READINGS; reading++) {
+        if (!potential_has_reading(&model, reading))
+            continue;
+        model.table.reading = reading;
+        struct level_rates other[NAMED_LEVELS];
+        TRY(level_rates_at(other, &model, temperature, COARSE, threads, error));
+        for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
+            add_change(&rates[name].binding, coarse[name].binding, other[name].binding);
+            add_change(&rates[name].width, coarse[name].width, other[name].width);
+            add_change(&rates[name].dissociation, coarse[name].dissociation,
+                       other[name].dissociation);
+            add_change(&rates[name].formation, coarse[name].formation, other[name].formation);
+        }
+    }
+    return ONIUM_OK;
+}
+
 onium_status level_rates_compute(struct level_rates rates[NAMED_LEVELS],
                                  const struct pair_model *model, const double temperature,
                                  const size_t threads, onium_error *error) {
@@ -194,5 +221,5 @@ onium_status level_rates_compute(struct level_rates rates[NAMED_LEVELS],
         set_error(&rates[name].dissociation, coarse[name].dissociation, least);
         set_error(&rates[name].formation, coarse[name].formation, least);
     }
-    return ONIUM_OK;
+    return add_table_errors(rates, coarse, *model, temperature, threads, error);
 }

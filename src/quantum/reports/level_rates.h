@@ -9,8 +9,9 @@
 #include "base/estimate.h"
 #include "quantum/parameters.h"
 
-/* Each error is twice the change from a coarser grid. All are NAN for a level that is not bound,
- * and formation is for one bound by more than 50 T. */
+/* Each error is twice the change from a coarser grid, plus the change to each other reading of a
+ * potential table. All are NAN for a level that is not bound, and formation is for one bound by
+ * more than 50 T. */
 struct level_rates {
     struct estimate binding, width; /* MeV */
     struct estimate dissociation;   /* 1/fm */
