@@ -3,6 +3,7 @@
 #include "input/feed_down_file.h"
 
 #include "input/columns.h"
+#include "input/plain_name.h"
 #include "input/state_names.h"
 #include "input/words.h"
 

@@ -4,13 +4,6 @@
 
 #include "plasma/bottomonia.h"
 
-struct plain_name {
-    char text[48];
-};
-
-/* Lower-case letters and digits alone, with Greek letters spelled out. */
-struct plain_name plain_name_of(const char *text);
-
 /* An enum bottomonium, or -1. */
 int state_names_find(const char *text);
 

@@ -1,29 +1,8 @@
 #include "settings/state_names.h"
 
-#include "input/words.h"
+#include "input/plain_name.h"
 
-#include <stdio.h>
 #include <string.h>
-
-enum { LONGEST_NAME = 32 };
-
-/* Letters that are spelt out, and marks that are left out. */
-static const char *const SPELLINGS[][2] = {
-    {"\u03c8", "psi"},
-    {"\u03a8", "psi"},
-    {"\u03c7", "chi"},
-    {"\u03a5", "upsilon"},
-    {"\u03d2", "upsilon"},
-    {"\u2032", "'"},
-    {"\u2019", "'"},
-    {"\u2033", "''"},
-    {"/", ""},
-    {"_", ""},
-    {"-", ""},
-    {" ", ""},
-    {"(", ""},
-    {")", ""},
-};
 
 static const struct {
     const char *plain;
@@ -41,26 +20,10 @@ static const struct {
     {"chib2p", {"2P", "bottom"}},
 };
 
-/* Appends the plain form of the first character, and returns the rest. */
-static const char *spell_first(const char *text, char plain[LONGEST_NAME]) {
-    const size_t used = strlen(plain);
-    for (size_t i = 0; i < sizeof SPELLINGS / sizeof *SPELLINGS; i++) {
-        const size_t length = strlen(SPELLINGS[i][0]);
-        if (strncmp(text, SPELLINGS[i][0], length) == 0) {
-            snprintf(plain + used, LONGEST_NAME - used, "%s", SPELLINGS[i][1]);
-            return text + length;
-        }
-    }
-    snprintf(plain + used, LONGEST_NAME - used, "%c", *text);
-    return text + 1;
-}
-
 bool state_name_find(const char *text, struct state_name *name) {
-    char plain[LONGEST_NAME] = "";
-    while (*text)
-        text = spell_first(text, plain);
+    const struct plain_name plain = plain_name_with_marks(text);
     for (size_t i = 0; i < sizeof NAMES / sizeof *NAMES; i++)
-        if (words_equal(plain, NAMES[i].plain)) {
+        if (strcmp(plain.text, NAMES[i].plain) == 0) {
             *name = NAMES[i].name;
             return true;
         }
