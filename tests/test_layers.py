@@ -32,7 +32,7 @@ MAY_INCLUDE = {
                "settings"},
     "study": PHYSICS | FILES | {*LANGEVIN, *QUANTUM, "fireball", "collision"},
     "api": PHYSICS | FILES | {*LANGEVIN, "collision", "study"},
-    "cli": PHYSICS | FILES | {*LANGEVIN, "collision", "audit", "study", "api"},
+    "cli": PHYSICS | FILES | {*LANGEVIN, "quantum/levels", "collision", "audit", "study", "api"},
 }
 
 

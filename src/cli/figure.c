@@ -112,6 +112,18 @@ bool curve_is_blank(const struct curve *curve) {
     return true;
 }
 
+static int by_abscissa(const void *a, const void *b) {
+    const double left = ((const struct point *)a)->x, right = ((const struct point *)b)->x;
+    return (left > right) - (left < right);
+}
+
+void curve_sort(struct curve *curve) {
+    for (size_t i = 0; i < curve->count; i++)
+        if (isnan(curve->points[i].x))
+            return;
+    qsort(curve->points, curve->count, sizeof *curve->points, by_abscissa);
+}
+
 bool panel_is_blank(const struct panel *panel) {
     for (const struct curve *curve = panel->curves; curve; curve = curve->next)
         if (!curve_is_blank(curve))

@@ -66,6 +66,9 @@ struct panel *figure_map_panel(struct figure *figure, const char *x_column, cons
 struct curve *panel_add_curve(struct panel *panel, struct curve_appearance appearance,
                               size_t count);
 
+/* By rising x. A curve with an x that is not a number has no order, and stays as it is. */
+void curve_sort(struct curve *curve);
+
 bool curve_is_blank(const struct curve *curve);
 bool panel_is_blank(const struct panel *panel);
 bool figure_is_blank(const struct figure *figure);

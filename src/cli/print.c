@@ -1,5 +1,6 @@
 #include "cli/print.h"
 
+#include "cli/launcher.h"
 #include "cli/text_output.h"
 #include "input/number.h"
 #include "input/words.h"
@@ -16,8 +17,7 @@ static bool is_text;
 
 /* An MPI launcher gives its ranks a terminal of its own, wherever the output goes. */
 static bool writes_to_person(void) {
-    return isatty(STDOUT_FILENO) && !getenv("OMPI_COMM_WORLD_SIZE") && !getenv("PMI_SIZE") &&
-           !getenv("PMIX_RANK");
+    return isatty(STDOUT_FILENO) && !launcher_is_present();
 }
 
 onium_status print_choose_format(const char *format, onium_error *error) {

@@ -4,7 +4,9 @@
 #include "base/limits.h"
 #include "base/units.h"
 #include "cli/picture.h"
+#include "collision/parameters.h"
 #include "input/data_file.h"
+#include "quantum/levels/named_levels.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -14,9 +16,6 @@ enum view { VIEW_CENTRALITY, VIEW_MOMENTUM, VIEW_AZIMUTH, VIEW_V2, VIEW_SURVIVAL
 
 static const char *const VIEW_NAMES[] = {"centrality", "momentum", "azimuth",
                                          "v2",         "survival", NULL};
-static const char *const LEVELS[] = {"1S", "2S", "3S", "1P", "2P"};
-
-enum { UPSILON_STATES = 3, LEVEL_COUNT = sizeof LEVELS / sizeof *LEVELS };
 
 bool is_raa_result(const struct results *results) {
     return results_table(results, "centrality") != NULL;
@@ -26,13 +25,8 @@ bool is_raa_result(const struct results *results) {
 static struct panel *state_panel(struct figure *figure, const char *x_column, const char *quantity,
                                  const size_t level) {
     char y_column[RESULT_NAME_LENGTH];
-    snprintf(y_column, sizeof y_column, "%s_%s", quantity, LEVELS[level]);
+    snprintf(y_column, sizeof y_column, "%s_%s", quantity, LEVEL_LABELS[level].name);
     return figure_panel(figure, x_column, y_column);
-}
-
-static int by_abscissa(const void *a, const void *b) {
-    const double left = ((const struct point *)a)->x, right = ((const struct point *)b)->x;
-    return (left > right) - (left < right);
 }
 
 struct rows {
@@ -46,7 +40,7 @@ static onium_status draw_rows(struct figure *figure, const struct curve_appearan
     const struct result_column *const x = rows.table->column;
     for (size_t level = 0; level < levels; level++) {
         char name[RESULT_NAME_LENGTH];
-        snprintf(name, sizeof name, "%s_%s", quantity, LEVELS[level]);
+        snprintf(name, sizeof name, "%s_%s", quantity, LEVEL_LABELS[level].name);
         const struct result_column *const y = results_column(rows.table, name);
         struct curve *const curve =
             panel_add_curve(state_panel(figure, x->name, quantity, level), appearance, rows.count);
@@ -54,8 +48,7 @@ static onium_status draw_rows(struct figure *figure, const struct curve_appearan
             return FAIL_NO_MEMORY(error);
         for (size_t i = 0, row = rows.first; i < rows.count; i++, row++)
             curve->points[i] = (struct point){x->values[row], y[0].values[row], y[1].values[row]};
-        if (!curve_is_blank(curve))
-            qsort(curve->points, curve->count, sizeof *curve->points, by_abscissa);
+        curve_sort(curve);
     }
     return ONIUM_OK;
 }
@@ -79,7 +72,7 @@ static onium_status draw_bins(const struct pen *pen, const struct results *resul
                      pen->label, pen->alone ? "" : ", ", participants);
         const size_t colour = pen->alone && media->rows > 1 ? i + 1 : pen->colour;
         TRY(draw_rows(pen->figure, (struct curve_appearance){label, CURVE_POINTS, colour},
-                      (struct rows){table, medium * bins, bins}, "raa", UPSILON_STATES, error));
+                      (struct rows){table, medium * bins, bins}, "raa", UPSILONS, error));
     }
     return ONIUM_OK;
 }
@@ -92,9 +85,8 @@ static onium_status draw_view(const struct pen *pen, const struct results *resul
     if (view == VIEW_MOMENTUM || view == VIEW_AZIMUTH)
         return draw_bins(pen, results, VIEW_NAMES[view], error);
     if (view == VIEW_SURVIVAL)
-        return draw_rows(pen->figure, appearance, all, "survival", LEVEL_COUNT, error);
-    return draw_rows(pen->figure, appearance, all, view == VIEW_V2 ? "v2" : "raa", UPSILON_STATES,
-                     error);
+        return draw_rows(pen->figure, appearance, all, "survival", SURVIVALS, error);
+    return draw_rows(pen->figure, appearance, all, view == VIEW_V2 ? "v2" : "raa", UPSILONS, error);
 }
 
 onium_status draw_raa(const struct pen *pen, const struct results *results, const char *name,
@@ -154,7 +146,7 @@ onium_status draw_raa_data(struct figure *figure, const char *path, struct notes
     lines_close(lines);
     char label[SETTINGS_PATH_LENGTH];
     name_after(label, path, "");
-    for (int state = 0; state < UPSILON_STATES && status == ONIUM_OK; state++)
+    for (int state = 0; state < UPSILONS && status == ONIUM_OK; state++)
         status = draw_measured(figure, &data, state, label, error);
     free(data.row);
     return status;

@@ -123,11 +123,6 @@ static const struct axis *abscissa(const struct grid *grid) {
     return chosen;
 }
 
-static int by_abscissa(const void *a, const void *b) {
-    const double left = ((const struct point *)a)->x, right = ((const struct point *)b)->x;
-    return (left > right) - (left < right);
-}
-
 onium_status scan_table_draw(const struct scan_table *table, const size_t column,
                              struct figure *figure, onium_error *error) {
     const struct axis *axis = abscissa(table->grid);
@@ -156,7 +151,7 @@ onium_status scan_table_draw(const struct scan_table *table, const size_t column
             if (!panel->categories)
                 number_parse(axis->values.items[i], &curve->points[i].x);
         }
-        qsort(curve->points, curve->count, sizeof *curve->points, by_abscissa);
+        curve_sort(curve);
     }
     return ONIUM_OK;
 }

@@ -1,29 +1,11 @@
 #include "cli/simulate.h"
 
+#include "cli/launcher.h"
 #include "cli/print.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
-#include "input/number.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-
-/* How many ranks were started. Read from the launcher's environment, since MPI_Init is slow and can
- * fail without one. */
-static uint64_t launched_ranks(void) {
-    static const char *const variables[][2] = {
-        {"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"}, /* Open MPI */
-        {"PMI_RANK", "PMI_SIZE"},                         /* MPICH, Intel MPI, srun --mpi=pmi2 */
-        {"PMIX_RANK", "SLURM_STEP_NUM_TASKS"},            /* srun --mpi=pmix */
-    };
-    for (size_t i = 0; i < sizeof variables / sizeof *variables; i++) {
-        const char *const text = getenv(variables[i][1]);
-        uint64_t size;
-        if (getenv(variables[i][0]) && text && number_parse_count(text, &size))
-            return size;
-    }
-    return 1;
-}
 
 static bool silence(void) {
     return freopen("/dev/null", "w", stdout) && freopen("/dev/null", "w", stderr);
@@ -50,7 +32,7 @@ static onium_status run_launched(ranked_command *command, const struct arguments
 
 onium_status simulate_on_ranks(ranked_command *command, const struct arguments *arguments,
                                onium_error *error) {
-    const size_t size = launched_ranks();
+    const size_t size = launcher_ranks();
     if (size > 1)
         return run_launched(command, arguments, size, error);
     signals_catch();
