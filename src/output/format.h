@@ -4,7 +4,7 @@
 
 #include "output/h5.h"
 
-enum { RESULT_FORMAT_VERSION = 2 };
+enum { RESULT_FORMAT_VERSION = 3 };
 
 void format_put(struct h5 *h5);
 

@@ -99,7 +99,7 @@ def test_a_flipped_bit_in_a_parked_event_is_refused(checkpoint, monkeypatch):
 
 
 @pytest.mark.parametrize("group, name, value, cause", [
-    ("/", "format_version", 3, "format version 3"),
+    ("/", "format_version", 4, "format version 4"),
     ("parameters/settings", "flow", 1.0, "newer onium"),
     ("parameters/settings", "temperature", -1.0, "out of range"),
     ("parameters/settings", "samples", 4, "damaged"),

@@ -40,7 +40,7 @@ def test_the_file_holds_what_show_prints_with_units(output):
 def test_the_file_says_how_it_was_made(output):
     onium("run", output=output, seed=2**64 - 1, temperature="0.1573 GeV", **SMALL)
     with h5py.File(output) as file:
-        assert (file.attrs["format"], file.attrs["format_version"]) == (b"onium", 2)
+        assert (file.attrs["format"], file.attrs["format_version"]) == (b"onium", 3)
         assert file.attrs["program_version"].decode() == onium("--version").stdout.split()[1]
         assert (file.attrs["complete"], file.attrs["events_done"]) == (1, SMALL["events"])
         given, used = file["parameters/settings"].attrs, file["parameters/used"].attrs
