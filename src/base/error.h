@@ -27,9 +27,19 @@ enum { NOTES_CAPACITY = 16, NOTE_LENGTH = 512 };
 struct notes {
     size_t count;
     char text[NOTES_CAPACITY][NOTE_LENGTH];
+    struct note_tail {
+        const char *format; /* of notes_add_about, otherwise NULL */
+        size_t length;      /* of the text up to its count of further subjects */
+        size_t named, unnamed;
+    } tail[NOTES_CAPACITY];
 };
 
 /* Does nothing if notes is NULL or full. */
 void notes_add(struct notes *notes, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* The note "SUBJECT text". Later ones with the same format, which must be static, only add their
+ * subjects to it, so that hundreds of files take one note for each kind of fault. */
+void notes_add_about(struct notes *notes, const char *subject, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 #endif

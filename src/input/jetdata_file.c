@@ -125,8 +125,9 @@ static void check_time(struct reading *reading, const char *group, const double 
         fabs(stated - tau) <= TIME_SLACK * reading->field->dtau)
         return;
     reading->time_noted = true;
-    notes_add(reading->notes, "%s: %s has Time = %g fm, but is placed at %g fm by Tau0 and dTau",
-              reading->name, group, stated, tau);
+    notes_add_about(reading->notes, reading->name,
+                    "has Time = %g fm in %s, which Tau0 and dTau place at %g fm", stated, group,
+                    tau);
 }
 
 static onium_status read_frame(struct reading *reading, const size_t frame) {

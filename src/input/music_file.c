@@ -12,6 +12,9 @@ enum { RECORDS_AT_ONCE = 512 };
 /* Of a Gaussian fireball's T^6, the part below the cut from which it is worth a note. */
 #define NOTABLE_CORONA 0.01
 
+/* How much faster than expected a cell may cool in one step. */
+#define QUICKER_COOLING 1.5
+
 struct place {
     size_t frame, ieta, iy, ix; /* as MUSIC nests its loops */
 };
@@ -81,6 +84,13 @@ static onium_status refuse(const struct reading *reading, const float *record, c
                 record[TEMPERATURE], what, fault);
 }
 
+static bool is_on_grid(const struct music_header *header, const float *record) {
+    return hydro_is_count(record[ITAU], 0, HYDRO_MOST_POINTS) &&
+           hydro_is_count(record[IX], 0, (double)header->grid.nx) &&
+           hydro_is_count(record[IY], 0, (double)header->grid.ny) &&
+           hydro_is_count(record[IETA], 0, (double)header->neta);
+}
+
 static onium_status check_record(struct reading *reading, const float *record, onium_error *error) {
     const struct music_header *const header = reading->header;
     for (size_t i = 0; i < header->record_length; i++)
@@ -89,10 +99,7 @@ static onium_status check_record(struct reading *reading, const float *record, o
                 return refuse(reading, record, "a value", "is not finite", error);
             reading->flawed++;
         }
-    if (!hydro_is_count(record[ITAU], 0, HYDRO_MOST_POINTS) ||
-        !hydro_is_count(record[IX], 0, (double)header->grid.nx) ||
-        !hydro_is_count(record[IY], 0, (double)header->grid.ny) ||
-        !hydro_is_count(record[IETA], 0, (double)header->neta))
+    if (!is_on_grid(header, record))
         return refuse(reading, record, "an index",
                       "is not on the grid; the file is damaged or has an unknown layout", error);
     if ((size_t)record[ITAU] < reading->last.frame)
@@ -125,20 +132,57 @@ static onium_status take_record(struct reading *reading, const float *record, on
     return ONIUM_OK;
 }
 
+/* How many records in a row are on the grid and in order of time. */
+static size_t sound_records(const struct music_header *header, const float *values,
+                            const size_t count) {
+    const size_t length = header->record_length;
+    size_t at = 0;
+    while (at + length <= count && is_on_grid(header, values + at) &&
+           (at == 0 || values[at + ITAU] >= values[at - length + ITAU]))
+        at += length;
+    return at / length;
+}
+
+/* `values` follow the 16th of the header. Read one place off, they soon leave the grid. */
+static bool starts_with_qs(const struct music_header *header, const float *values,
+                           const size_t count) {
+    if (count == 0 || header->qs == MUSIC_QS_ABSENT)
+        return false;
+    if (header->qs == MUSIC_QS_ON)
+        return true;
+    return values[0] == 0 &&
+           sound_records(header, values + 1, count - 1) > sound_records(header, values, count);
+}
+
+/* Adds to *bytes. */
+static onium_status read_values(const struct reading *reading, FILE *file, float *values,
+                                const size_t count, size_t *bytes, onium_error *error) {
+    const size_t read = fread(values, 1, count * sizeof(float), file);
+    if (ferror(file))
+        return FAIL(error, ONIUM_BAD_INPUT, "cannot read %s: %s", reading->name, strerror(errno));
+    if (reading->header->swapped)
+        music_swap_bytes(values, read / sizeof(float));
+    *bytes += read;
+    return ONIUM_OK;
+}
+
 static onium_status read_records(struct reading *reading, FILE *file, onium_error *error) {
     float values[RECORDS_AT_ONCE * MUSIC_LONGEST_RECORD];
-    const size_t length = reading->header->record_length, record_bytes = length * sizeof(float);
+    const size_t length = reading->header->record_length, record_bytes = length * sizeof(float),
+                 count = RECORDS_AT_ONCE * length;
     size_t bytes;
     do {
-        bytes = fread(values, 1, RECORDS_AT_ONCE * record_bytes, file);
-        if (ferror(file))
-            return FAIL(error, ONIUM_BAD_INPUT, "cannot read %s: %s", reading->name,
-                        strerror(errno));
-        if (reading->header->swapped)
-            music_swap_bytes(values, bytes / sizeof(float));
+        bytes = 0;
+        TRY(read_values(reading, file, values, count, &bytes, error));
+        if (reading->records == 0 &&
+            starts_with_qs(reading->header, values, bytes / sizeof(float))) {
+            bytes -= sizeof(float);
+            memmove(values, values + 1, bytes);
+            TRY(read_values(reading, file, values + count - 1, 1, &bytes, error));
+        }
         for (size_t i = 0; i < bytes / record_bytes; i++)
             TRY(take_record(reading, values + i * length, error));
-    } while (bytes == RECORDS_AT_ONCE * record_bytes);
+    } while (bytes == count * sizeof(float));
     if (bytes % record_bytes != 0)
         return FAIL(
             error, ONIUM_BAD_INPUT,
@@ -147,18 +191,30 @@ static onium_status read_records(struct reading *reading, FILE *file, onium_erro
     if (reading->kept == 0)
         return FAIL(error, ONIUM_BAD_INPUT,
                     "%s has no cells at midrapidity: it is truncated, or "
-                    "all were below MUSIC's cut",
+                    "all were below MUSIC's output_evolution_e_cut",
                     reading->name);
     return ONIUM_OK;
 }
 
-/* From the two frames before. */
-static double expected_at(const struct temperature_field *slice, struct place place) {
-    place.frame--;
-    const double previous = *cell_of(slice, place);
-    if (place.frame-- == 0)
+/* From the two frames before, as a power of tau. */
+static double expected_at(const struct reading *reading, const struct temperature_field *slice,
+                          const struct place place) {
+    const float *const cell = cell_of(slice, place) - slice->nx * slice->ny;
+    const double previous = *cell,
+                 earlier = place.frame > 1 ? *(cell - slice->nx * slice->ny) : previous;
+    if (!(earlier > previous && time_of(reading, place.frame - 2) > 0))
         return previous;
-    return 2 * previous - fmax(previous, *cell_of(slice, place));
+    const double tau = time_of(reading, place.frame - 1);
+    return previous * pow(previous / earlier, log(time_of(reading, place.frame) / tau) /
+                                                  log(tau / time_of(reading, place.frame - 2)));
+}
+
+/* Whether MUSIC's cut cannot be why a cell is missing, even if its cooling has quickened. */
+static bool is_surely_above_cut(const struct reading *reading,
+                                const struct temperature_field *slice, const struct place place) {
+    const double previous = *(cell_of(slice, place) - slice->nx * slice->ny);
+    return previous - QUICKER_COOLING * (previous - expected_at(reading, slice, place)) >
+           reading->coldest;
 }
 
 /* A file that ends between two records looks as if the rest of its frame had frozen out. */
@@ -173,32 +229,67 @@ static onium_status check_last_frame(const struct reading *reading, const size_t
         for (place.iy = 0; place.iy < slice->ny; place.iy++)
             if (is_left_out(*cell_of(slice, place)) &&
                 (reading->unordered || comes_after(place, reading->last)) &&
-                expected_at(slice, place) > reading->freeze_out)
+                expected_at(reading, slice, place) > reading->freeze_out &&
+                is_surely_above_cut(reading, slice, place))
                 return FAIL(error, ONIUM_BAD_INPUT,
                             "%s is truncated: its last frame, at tau = %g fm, ends before (x, y) = "
                             "(%g, %g) fm, which would be still hot, at about %.0f MeV",
                             reading->name, time_of(reading, place.frame),
                             slice->x_min + (double)place.ix * slice->dx,
-                            slice->y_min + (double)place.iy * slice->dy, expected_at(slice, place));
+                            slice->y_min + (double)place.iy * slice->dy,
+                            expected_at(reading, slice, place));
     return ONIUM_OK;
+}
+
+static bool has_cut(const struct reading *reading) {
+    return reading->kept <
+           reading->middle.count * reading->slice[0].frames * reading->nx * reading->ny;
 }
 
 static onium_status check_cut(const struct reading *reading, struct notes *notes,
                               onium_error *error) {
-    if (reading->kept ==
-        reading->middle.count * reading->slice[0].frames * reading->nx * reading->ny)
-        return ONIUM_OK;
     if (reading->coldest > reading->freeze_out)
-        return FAIL(error, ONIUM_BAD_INPUT,
-                    "%s leaves out the cells below a cut of about %.1f MeV, which is above "
-                    "freeze_out = %g MeV; lower MUSIC's cut, or raise freeze_out",
-                    reading->name, reading->coldest, reading->freeze_out);
-    const double hottest = hottest_in(reading->slice, 0);
+        return FAIL(
+            error, ONIUM_BAD_INPUT,
+            "%s leaves out the cells below a cut of about %.1f MeV, which is above "
+            "freeze_out = %g MeV; lower MUSIC's output_evolution_e_cut, or raise freeze_out",
+            reading->name, reading->coldest, reading->freeze_out);
+    double hottest = 0;
+    for (size_t frame = 0; frame < reading->slice[0].frames; frame++)
+        hottest = fmax(hottest, hottest_in(reading->slice, frame));
     if (hottest > 0 && pow(reading->coldest / hottest, 6) > NOTABLE_CORONA)
-        notes_add(notes,
-                  "%s leaves out the cells below %.0f MeV. Without a production_file, that loses "
-                  "up to about %.0f %% of the pairs, which would leave unsuppressed",
-                  reading->name, reading->coldest, 100 * pow(reading->coldest / hottest, 6));
+        notes_add_about(
+            notes, reading->name,
+            "leaves out the cells below %.0f MeV. Without a production_file or a lower "
+            "output_evolution_e_cut, that loses up to about %.0f %% of the pairs, which "
+            "would leave unsuppressed",
+            reading->coldest, 100 * pow(reading->coldest / hottest, 6));
+    return ONIUM_OK;
+}
+
+/* A frame that is all below the cut leaves no record, so a complete file can end with a hot one.
+ * That empty frame is added. */
+static onium_status close_hot_end(struct reading *reading, onium_error *error) {
+    const size_t frames = reading->slice[0].frames;
+    double hottest = 0;
+    for (size_t s = 0; s < reading->middle.count; s++)
+        hottest = fmax(hottest, hottest_in(&reading->slice[s], frames - 1));
+    if (hottest <= reading->freeze_out)
+        return ONIUM_OK;
+    TRY(start_frame(reading, frames, error));
+    for (const struct temperature_field *slice = reading->slice;
+         slice < reading->slice + reading->middle.count; slice++)
+        for (struct place place = {.frame = frames}; place.ix < slice->nx; place.ix++)
+            for (place.iy = 0; place.iy < slice->ny; place.iy++)
+                if (*(cell_of(slice, place) - slice->nx * slice->ny) > reading->freeze_out &&
+                    is_surely_above_cut(reading, slice, place))
+                    return FAIL(
+                        error, ONIUM_BAD_INPUT,
+                        "%s ends at tau = %g fm while still hot: %.1f MeV, above freeze_out "
+                        "= %g MeV; run MUSIC for longer, or raise freeze_out. If MUSIC did "
+                        "run on, lower its output_evolution_e_cut, now at about %.1f MeV",
+                        reading->name, time_of(reading, frames - 1), hottest, reading->freeze_out,
+                        reading->coldest);
     return ONIUM_OK;
 }
 
@@ -219,9 +310,12 @@ static onium_status read_midrapidity(struct reading *reading, FILE *file, struct
     TRY(hydro_find_midrapidity(&reading->middle, header->eta_min, header->deta, header->neta,
                                reading->name, error));
     TRY(read_records(reading, file, error));
-    TRY(check_cut(reading, notes, error));
+    if (has_cut(reading))
+        TRY(check_cut(reading, notes, error));
     for (size_t s = 0; s < reading->middle.count; s++)
         TRY(check_last_frame(reading, s, error));
+    if (has_cut(reading))
+        TRY(close_hot_end(reading, error));
     for (size_t s = 0; s < reading->middle.count; s++) {
         drop_spare_cells(&slice[s], reading->nx, reading->ny);
         left_out_fill(&slice[s], reading->coldest);
@@ -230,8 +324,9 @@ static onium_status read_midrapidity(struct reading *reading, FILE *file, struct
         slice[0].temperature[i] = (float)(reading->middle.weight[0] * slice[0].temperature[i] +
                                           reading->middle.weight[1] * slice[1].temperature[i]);
     if (reading->flawed > 0)
-        notes_add(notes, "%s has %zu values that are not finite, in quantities that are not used",
-                  reading->name, reading->flawed);
+        notes_add_about(notes, reading->name,
+                        "has %zu values that are not finite, in quantities that are not used",
+                        reading->flawed);
     return ONIUM_OK;
 }
 

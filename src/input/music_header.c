@@ -74,18 +74,17 @@ static onium_status parse_length(struct music_header *header, const float *value
             return FAIL(error, ONIUM_BAD_INPUT,
                         "%s has an unknown layout: a grid like MUSIC's, but %g for a flag", name,
                         value[flag]);
-    if (hydro_is_count(value[LENGTH], 0, 1))
-        return FAIL(error, ONIUM_BAD_INPUT,
-                    "%s seems to be from a branch of MUSIC with a header of 17 values, which is "
-                    "not read; only the header of 16 is",
-                    name);
     const float viscous = 5 * value[SHEAR] + value[BULK] + 3 * value[DIFFUSION];
     const float current = 11 + 2 * value[RHOB] + viscous, older = 10 + value[RHOB] + viscous;
-    if (value[LENGTH] != current && value[LENGTH] != older)
+    const float with_qs = current + 4;
+    if (value[LENGTH] != current && value[LENGTH] != older && value[LENGTH] != with_qs)
         return FAIL(error, ONIUM_BAD_INPUT,
-                    "%s has an unknown layout: records of %g values, where MUSIC writes %g or %g "
-                    "with these flags",
-                    name, value[LENGTH], current, older);
+                    "%s has an unknown layout: records of %g values, where MUSIC writes %g, %g or "
+                    "%g with these flags",
+                    name, value[LENGTH], older, current, with_qs);
+    header->qs = value[LENGTH] == with_qs   ? MUSIC_QS_ON
+                 : value[LENGTH] == current ? MUSIC_QS_ABSENT_OR_OFF
+                                            : MUSIC_QS_ABSENT;
     header->record_length = (size_t)value[LENGTH];
     return ONIUM_OK;
 }

@@ -5,12 +5,16 @@
 
 #include "input/hydro_grid.h"
 
-enum { MUSIC_HEADER_VALUES = 16, MUSIC_LONGEST_RECORD = 22 };
+enum { MUSIC_HEADER_VALUES = 16, MUSIC_LONGEST_RECORD = 26 };
+
+/* The X-SCAPE branches append a 17th value, the flag QS. If it is 0, only the records tell. */
+enum music_qs { MUSIC_QS_ABSENT, MUSIC_QS_ABSENT_OR_OFF, MUSIC_QS_ON };
 
 struct music_header {
     struct temperature_field grid; /* without frames */
     size_t neta, record_length;
     double eta_min, deta;
+    enum music_qs qs;
     bool swapped;
 };
 

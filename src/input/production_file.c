@@ -59,12 +59,13 @@ static onium_status read_rows(struct production_points *points, struct columns *
     if (weighted == 0)
         return FAIL(error, ONIUM_BAD_INPUT, "%s has no point with a positive weight", name);
     if (columns->header.column[WEIGHT] != NO_COLUMN && !columns->header.line)
-        notes_add(notes, "%s has no header; its third column is read as a weight", name);
+        notes_add_about(notes, name, "has no header; its third column is read as a weight");
     if (columns->header.column[WEIGHT] == NO_COLUMN && columns->header.width > WEIGHT)
-        notes_add(notes, "%s has no column named weight; all points count equally", name);
+        notes_add_about(notes, name, "has no column named weight; all points count equally");
     if (distant > 0)
-        notes_add(notes, "%s has %zu points beyond %g fm from the beam; x and y are read in fm",
-                  name, distant, FARTHER_THAN_A_NUCLEUS);
+        notes_add_about(notes, name,
+                        "has %zu points beyond %g fm from the beam; x and y are read in fm",
+                        distant, FARTHER_THAN_A_NUCLEUS);
     return ONIUM_OK;
 }
 

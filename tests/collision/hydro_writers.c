@@ -8,8 +8,15 @@
 enum { NX = 39, NY = 57, FRAMES = 30, XL = -18, YL = -30 };
 #define DETA 0.5
 
-const struct temperature_field ANALYTIC_GRID = {0.6, 0.25,   XL * 0.5, 0.5, YL * 0.4,
-                                                0.4, FRAMES, NX,       NY,  NULL};
+const struct temperature_field ANALYTIC_GRID = {.tau0 = 0.6,
+                                                .dtau = 0.25,
+                                                .x_min = XL * 0.5,
+                                                .dx = 0.5,
+                                                .y_min = YL * 0.4,
+                                                .dy = 0.4,
+                                                .frames = FRAMES,
+                                                .nx = NX,
+                                                .ny = NY};
 
 double analytic_temperature(const double tau, const double x, const double y) {
     return 360 * cbrt(0.6 / tau) * exp(-pow((x - 1) / 5, 2) - pow((y + 0.8) / 7, 2));
@@ -29,7 +36,7 @@ struct music_values music_values(const struct hydro_layout layout) {
               slices = layout.slices ? layout.slices : 1;
     const int nx = NX / stride, ny = NY / stride;
     const int length = (layout.older ? 10 + layout.rhob : 11 + 2 * layout.rhob) + 5 * layout.shear +
-                       layout.bulk + 3 * layout.diffusion;
+                       layout.bulk + 3 * layout.diffusion + 4 * layout.qs;
     const float header[] = {grid->tau0,
                             grid->dtau,
                             nx,
@@ -45,12 +52,14 @@ struct music_values music_values(const struct hydro_layout layout) {
                             layout.shear,
                             layout.bulk,
                             layout.diffusion,
-                            length};
+                            length,
+                            layout.qs};
     struct music_values values = {
-        16, calloc(16 + (size_t)FRAMES * NX * NY * slices * length, sizeof(float))};
+        16 + layout.long_header,
+        calloc(17 + (size_t)FRAMES * NX * NY * slices * length, sizeof(float))};
     if (!values.value)
         abort();
-    memcpy(values.value, header, sizeof header);
+    memcpy(values.value, header, values.count * sizeof(float));
     for (int frame = 0; frame < FRAMES; frame++)
         for (int ieta = 0; ieta < slices; ieta++)
             for (int iy = 0; iy * stride < NY; iy++)

@@ -18,6 +18,7 @@ struct hydro_layout {
     int slices; /* in eta, 0.5 apart */
     int stride;
     bool rhob, shear, bulk, diffusion, older, swapped;
+    bool long_header, qs; /* X-SCAPE's 17th value, and whether it is 1 */
 };
 
 struct music_values {

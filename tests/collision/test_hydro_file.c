@@ -60,6 +60,15 @@ Test(hydro_file, every_music_layout_gives_the_analytic_field) {
         {.rhob = true, .shear = true, .bulk = true, .diffusion = true},
         {.slices = 4, .eta_min = -0.5},
         {.slices = 3, .eta_min = -0.6},
+        {.long_header = true},
+        {.long_header = true, .shear = true, .cut = CUT, .swapped = true},
+        {.long_header = true, .slices = 4, .eta_min = -0.5},
+        {.long_header = true,
+         .qs = true,
+         .rhob = true,
+         .shear = true,
+         .bulk = true,
+         .diffusion = true},
         {.cut = CUT},
         {.slices = 4, .eta_min = -0.75, .cut = CUT}};
     for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++) {
@@ -125,8 +134,28 @@ Test(hydro_file, cells_left_out_do_not_move_the_edge) {
 Test(hydro_file, a_high_cut_is_refused_or_noted) {
     write_music("medium", (struct hydro_layout){.cut = 180});
     check_refused("cut of about 180.1 MeV, which is above freeze_out = 160");
+    check_refused("output_evolution_e_cut");
     CHECK_OK(read_medium(190, &error));
     cr_assert(notes.count == 1 && strstr(notes.text[0], "about 2 % of the pairs"));
+}
+
+/* The centre is at 161.9 MeV in frame 24, and at 159.9 MeV in the next. */
+Test(hydro_file, a_cut_just_below_freeze_out_ends_a_complete_file_while_hot) {
+    const struct music_values values = music_values((struct hydro_layout){.cut = 159.95});
+    sample_write_bytes("medium", values.value, 4 * values.count);
+    struct fireball fireball;
+    CHECK_OK(read_medium(FREEZE_OUT, &error));
+    CHECK_OK(fireball_from_field(&fireball, &field, FREEZE_OUT, NULL, &error));
+    cr_assert(values.value[values.count - 11] == 24 && field.frames == 26);
+    CHECK_CLOSE(fireball.end_time, 0.6 * pow(360.0 / FREEZE_OUT, 3), 0.02);
+    fireball_free(&fireball);
+    size_t end = values.count;
+    while (values.value[end - 11] > 22)
+        end -= 11;
+    sample_write_bytes("medium", values.value, 4 * end);
+    check_refused("ends at tau = 6.1 fm while still hot");
+    check_refused("output_evolution_e_cut");
+    free(values.value);
 }
 
 Test(hydro_file, a_wrong_music_value_is_named) {
@@ -135,8 +164,7 @@ Test(hydro_file, a_wrong_music_value_is_named) {
         int at;
         float value;
         const char *words;
-    } changes[] = {{15, 12, "records of 12 values, where MUSIC writes 11 or 10"},
-                   {15, 1, "header of 17 values"},
+    } changes[] = {{15, 12, "records of 12 values, where MUSIC writes 10, 11 or 15"},
                    {11, 10, "header of 12 values"},
                    {13, 7, "7 for a flag"},
                    {1, 0, "before 2019"},

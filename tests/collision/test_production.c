@@ -51,7 +51,16 @@ Test(production, points_follow_the_sixth_power_of_the_first_frame_continuously) 
             values[0][i][j] = (float)(400 * exp(-(a * a + b * b) / 12));
         }
     struct fireball fireball;
-    const struct temperature_field field = {0.6, 1, -10, 0.25, -12, 0.3, 2, N, N, (float *)values};
+    const struct temperature_field field = {.tau0 = 0.6,
+                                            .dtau = 1,
+                                            .x_min = -10,
+                                            .dx = 0.25,
+                                            .y_min = -12,
+                                            .dy = 0.3,
+                                            .frames = 2,
+                                            .nx = N,
+                                            .ny = N,
+                                            .temperature = (float *)values};
     CHECK_OK(fireball_from_field(&fireball, &field, 160, NULL, &error));
     for (size_t k = 0; k < sizeof WAVES / sizeof *WAVES; k++) {
         const double kx = WAVES[k][0], ky = WAVES[k][1];
