@@ -1,42 +1,100 @@
 #include "collision/media.h"
 
+#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
+/* The share of the listed pairs that must start outside the plasma for a note. */
+#define NOTABLY_OUTSIDE 0.5
+
+static const struct production_points *points_of(const struct collision_inputs *inputs,
+                                                 const size_t event) {
+    return inputs->lists == 0 ? NULL : &inputs->production[inputs->lists > 1 ? event : 0];
+}
+
+static void note_missed_plasma(const struct fireball *fireball, const char *name,
+                               const double freeze_out, struct notes *notes) {
+    const double outside = fireball_share_outside(fireball);
+    if (fireball->hottest > freeze_out && outside > NOTABLY_OUTSIDE)
+        notes_add_about(notes, name,
+                        "is hot, but %.0f %% of the pairs of production_file start outside its "
+                        "plasma. Their x and y must be in fm, from the medium's own origin",
+                        100 * outside);
+}
+
+static onium_status init_from_file(struct fireball *fireball, const struct raa_parameters *given,
+                                   const size_t event, struct notes *notes, onium_error *error) {
+    const struct collision_inputs *const inputs = &given->inputs;
+    char numbered[32];
+    snprintf(numbered, sizeof numbered, "event %zu", event + 1);
+    const char *const name = inputs->field_name ? inputs->field_name[event] : numbered;
+    onium_error cause;
+    const onium_status status = fireball_from_field(
+        fireball, &inputs->field[event], given->freeze_out, points_of(inputs, event), &cause);
+    if (status != ONIUM_OK)
+        return FAIL(error, status, "%s: %s", name, cause.message);
+    if (fireball->tau0 > inputs->field[event].tau0)
+        notes_add_about(notes, name,
+                        "is first above freeze_out at tau = %g fm, so that frame is taken as its "
+                        "start",
+                        fireball->tau0);
+    if (fireball->formed_time > fireball->tau0)
+        notes_add_about(notes, name,
+                        "gains energy until tau = %g fm, so that frame gives its event plane and, "
+                        "without a production_file, its pairs",
+                        fireball->formed_time);
+    note_missed_plasma(fireball, name, given->freeze_out, notes);
+    return ONIUM_OK;
+}
+
+static onium_status init_from_glauber(struct fireball *fireball, const struct raa_parameters *given,
+                                      const double impact_parameter, struct notes *notes,
+                                      onium_error *error) {
+    TRY(fireball_from_glauber(fireball, impact_parameter, given->temperature, given->tau0,
+                              given->freeze_out, points_of(&given->inputs, 0), error));
+    char name[64];
+    snprintf(name, sizeof name, "the fireball at b = %g fm", impact_parameter);
+    note_missed_plasma(fireball, name, given->freeze_out, notes);
+    return ONIUM_OK;
+}
+
+/* Events that share one list of production points count equally. */
+static onium_status share_pairs(struct medium_events *medium, const bool equally,
+                                onium_error *error) {
+    double total = 0;
+    for (size_t e = 0; e < medium->count; e++)
+        medium->share_up_to[e] = total += equally ? 1 : medium->fireball[e].pairs;
+    if (!isfinite(total))
+        return FAIL(error, ONIUM_BAD_INPUT, "the weights in production_file are too large to add");
+    for (size_t e = 0; e < medium->count; e++)
+        medium->share_up_to[e] = total > 0 ? medium->share_up_to[e] / total : 1;
+    return ONIUM_OK;
+}
+
 static onium_status init_medium(struct medium_events *medium, const struct raa_parameters *given,
-                                const size_t index, onium_error *error) {
-    const size_t events = given->inputs.fields > 0 ? given->inputs.fields : 1;
+                                const size_t index, struct notes *notes, onium_error *error) {
+    const bool from_files = given->inputs.fields > 0;
+    const size_t events = from_files ? given->inputs.fields : 1;
     *medium = (struct medium_events){.fireball = calloc(events, sizeof *medium->fireball),
                                      .share_up_to = calloc(events, sizeof *medium->share_up_to)};
     if (!medium->fireball || !medium->share_up_to)
         return FAIL_NO_MEMORY(error);
-    const bool by_pairs = given->inputs.fields > 0 && given->inputs.production.count == 0;
-    double total = 0;
-    for (size_t e = 0; e < events; e++) {
-        if (given->inputs.fields > 0)
-            TRY(fireball_from_field(&medium->fireball[e], &given->inputs.field[e],
-                                    given->freeze_out, &given->inputs.production, error));
-        else
-            TRY(fireball_from_glauber(medium->fireball, given->impact_parameter[index],
-                                      given->temperature, given->tau0, given->freeze_out,
-                                      &given->inputs.production, error));
-        medium->count++;
-        total += by_pairs ? medium->fireball[e].pairs : 1;
-        medium->share_up_to[e] = total;
+    for (; medium->count < events; medium->count++) {
+        struct fireball *const fireball = &medium->fireball[medium->count];
+        TRY(from_files
+                ? init_from_file(fireball, given, medium->count, notes, error)
+                : init_from_glauber(fireball, given, given->impact_parameter[index], notes, error));
     }
-    for (size_t e = 0; e < events; e++)
-        medium->share_up_to[e] = total > 0 ? medium->share_up_to[e] / total : 1;
-    medium->participants =
-        given->inputs.fields > 0 ? given->participants : medium->fireball->participants;
+    medium->participants = from_files ? given->participants : medium->fireball->participants;
     medium->impact_parameter = medium->fireball->impact_parameter;
-    return ONIUM_OK;
+    return share_pairs(medium, given->inputs.lists == 1, error);
 }
 
 onium_status media_init(struct media *media, const struct raa_parameters *given,
                         struct notes *notes, onium_error *error) {
-    (void)notes;
     *media = (struct media){.count = raa_media(given)};
     for (size_t m = 0; m < media->count; m++)
-        TRY(init_medium(&media->medium[m], given, m, error));
+        TRY(init_medium(&media->medium[m], given, m, notes, error));
     return ONIUM_OK;
 }
 

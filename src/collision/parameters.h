@@ -15,7 +15,9 @@ enum { SURVIVALS = LEVEL_2P + 1, UPSILONS = LEVEL_3S + 1 };
 struct collision_inputs {
     size_t fields; /* hydrodynamic events, which make one medium */
     struct temperature_field *field;
-    struct production_points production;   /* may be empty */
+    char **field_name; /* their files, for messages; NULL in a resumed run */
+    size_t lists;      /* of production points: none, one for all events, or one for each */
+    struct production_points *production;
     double feed_down[UPSILONS][SURVIVALS]; /* R_AA is this matrix times the survivals */
 };
 

@@ -4,16 +4,13 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-/* In steps. Rounding must not put a grid's own end points outside it. */
-#define END_SLACK 1e-6
-
 struct bracket {
     size_t below, above;
     double fraction;
 };
 
 static bool find_bracket(const double steps, const size_t count, struct bracket *bracket) {
-    if (!(steps >= -END_SLACK && steps <= (double)count - 1 + END_SLACK))
+    if (!(steps >= -FIELD_SLACK && steps <= (double)count - 1 + FIELD_SLACK))
         return false;
     const double inside = steps > 0 ? steps : 0;
     bracket->below = (size_t)inside;

@@ -5,6 +5,9 @@
 
 #include <stddef.h>
 
+/* In steps. Rounding must not put a grid's own points before or beyond it. */
+#define FIELD_SLACK 1e-6
+
 /* At least one frame, and two points along x and y. Times and lengths are in fm. */
 struct temperature_field {
     double tau0, dtau, x_min, dx, y_min, dy;

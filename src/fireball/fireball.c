@@ -2,10 +2,12 @@
 
 #include "fireball/glauber.h"
 
+#include <gsl/gsl_pow_int.h>
 #include <math.h>
 #include <stdlib.h>
 
 #define HARD_FRACTION 0.15 /* of the entropy, which follows the binary collisions */
+#define FED_SHARE 0.2      /* of the energy, which must be new for a medium to count as fed */
 #define GRID_STEP 0.1      /* fm */
 enum { GRID_HALF = 150, GRID_POINTS = 2 * GRID_HALF + 1 };
 
@@ -24,6 +26,9 @@ static onium_status place_pairs(struct fireball *fireball, double *density,
     onium_status status;
     if (points && points->count > 0) {
         free(density);
+        fireball->pairs = 0;
+        for (size_t i = 0; i < points->count; i++)
+            fireball->pairs += points->point[i].weight;
         status = production_from_points(&fireball->production, points, error);
     } else
         status = production_from_density(&fireball->production, &fireball->field, density, error);
@@ -60,8 +65,11 @@ onium_status fireball_from_glauber(struct fireball *fireball, const double impac
                                    const double temperature, const double tau0,
                                    const double freeze_out, const struct production_points *points,
                                    onium_error *error) {
-    *fireball =
-        (struct fireball){.tau0 = tau0, .impact_parameter = impact_parameter, .bjorken = true};
+    *fireball = (struct fireball){.tau0 = tau0,
+                                  .formed_time = tau0,
+                                  .impact_parameter = impact_parameter,
+                                  .freeze_out = freeze_out,
+                                  .bjorken = true};
     if (!(impact_parameter >= 0 && impact_parameter <= FIREBALL_LARGEST_IMPACT_PARAMETER))
         return FAIL(error, ONIUM_BAD_INPUT, "impact_parameter must be from 0 to %g fm, not %g",
                     FIREBALL_LARGEST_IMPACT_PARAMETER, impact_parameter);
@@ -95,6 +103,10 @@ static const float *frame_of(const struct temperature_field *field, const size_t
     return field->temperature + frame * field->nx * field->ny;
 }
 
+static double time_of(const struct temperature_field *field, const size_t frame) {
+    return field->tau0 + (double)frame * field->dtau;
+}
+
 static size_t hottest_cell(const struct temperature_field *field, const float *frame) {
     size_t hottest = 0;
     for (size_t cell = 0; cell < field->nx * field->ny; cell++)
@@ -112,8 +124,8 @@ static onium_status check_last_frame(const struct temperature_field *field, cons
     return FAIL(error, ONIUM_BAD_INPUT,
                 "the medium ends at tau = %g fm while still hot: %.1f MeV at (x, y) = (%g, %g) fm, "
                 "above freeze_out = %g MeV; run the hydrodynamics for longer, or raise freeze_out",
-                field->tau0 + (double)(field->frames - 1) * field->dtau, last[cell],
-                x_of(field, cell), y_of(field, cell), freeze_out);
+                time_of(field, field->frames - 1), last[cell], x_of(field, cell), y_of(field, cell),
+                freeze_out);
 }
 
 static onium_status check_border(const struct temperature_field *field, const double freeze_out,
@@ -126,7 +138,7 @@ static onium_status check_border(const struct temperature_field *field, const do
             for (size_t i = ix * field->ny; i < (ix + 1) * field->ny; i += step)
                 if (frame_of(field, frame)[i] > hottest) {
                     hottest = frame_of(field, frame)[i];
-                    tau = field->tau0 + (double)frame * field->dtau;
+                    tau = time_of(field, frame);
                     cell = i;
                 }
         }
@@ -165,12 +177,45 @@ static size_t first_hot_frame(const struct temperature_field *field, const doubl
     return 0;
 }
 
-/* Weighted by the energy in excess of freeze-out, which no file's cut or border affects. */
+/* Above freeze-out, so that no file's cut or border affects it. */
+static double excess_energy(const double temperature, const double freeze_out) {
+    return temperature > freeze_out ? gsl_pow_4(temperature) - gsl_pow_4(freeze_out) : 0;
+}
+
+/* The length of a unit of rapidity. A frame at tau = 0 must still count. */
+static double depth_of(const struct temperature_field *field, const size_t frame) {
+    return time_of(field, frame) > 0 ? time_of(field, frame) : field->dtau;
+}
+
+/* Only sources raise the energy in a unit of rapidity, so they have filled the medium when that is
+ * greatest. A medium that is then nowhere much hotter than at its start was not fed. */
+static size_t formed_frame(const struct temperature_field *field, const size_t start,
+                           const double freeze_out) {
+    const float *const first = frame_of(field, start);
+    size_t fullest = start;
+    double greatest = 0;
+    bool fed = false;
+    for (size_t index = start; index < field->frames; index++) {
+        const float *const frame = frame_of(field, index);
+        double energy = 0, gained = 0;
+        for (size_t cell = 0; cell < field->nx * field->ny; cell++) {
+            energy += excess_energy(frame[cell], freeze_out);
+            gained += excess_energy(frame[cell], fmax(first[cell], freeze_out));
+        }
+        if (depth_of(field, index) * energy > greatest) {
+            greatest = depth_of(field, index) * energy;
+            fullest = index;
+            fed = gained > FED_SHARE * energy;
+        }
+    }
+    return fed ? fullest : start;
+}
+
 static double short_axis(const struct temperature_field *field, const float *frame,
                          const double freeze_out) {
     double total = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0;
     for (size_t cell = 0; cell < field->nx * field->ny; cell++) {
-        const double weight = fmax(0, pow(frame[cell], 4) - pow(freeze_out, 4));
+        const double weight = excess_energy(frame[cell], freeze_out);
         const double at_x = x_of(field, cell), at_y = y_of(field, cell);
         total += weight;
         x += weight * at_x;
@@ -185,28 +230,30 @@ static double short_axis(const struct temperature_field *field, const float *fra
 onium_status fireball_from_field(struct fireball *fireball, const struct temperature_field *field,
                                  const double freeze_out, const struct production_points *points,
                                  onium_error *error) {
-    *fireball = (struct fireball){.tau0 = field->tau0,
-                                  .end_time = field->tau0,
-                                  .participants = NAN,
-                                  .impact_parameter = NAN,
-                                  .field = *field};
+    *fireball = (struct fireball){
+        .participants = NAN, .impact_parameter = NAN, .freeze_out = freeze_out, .field = *field};
     const size_t cells = field->nx * field->ny;
     if (field->frames == 0 || field->nx < 2 || field->ny < 2 || cells == 0)
         return FAIL(error, ONIUM_BAD_INPUT, "a medium needs a frame of at least 2 by 2 points");
     TRY(check_last_frame(field, freeze_out, error));
     TRY(check_border(field, freeze_out, error));
+    const size_t start = first_hot_frame(field, freeze_out),
+                 formed = formed_frame(field, start, freeze_out);
+    fireball->tau0 = fireball->end_time = time_of(field, start);
+    fireball->formed_time = time_of(field, formed);
     find_extremes(fireball, freeze_out);
-    fireball->production_frame = first_hot_frame(field, freeze_out);
-    const float *const first = frame_of(field, fireball->production_frame);
-    fireball->event_plane = short_axis(field, first, freeze_out);
+    const float *const frame = frame_of(field, formed);
+    fireball->event_plane = short_axis(field, frame, freeze_out);
     double *const density = calloc(cells, sizeof *density);
     if (!density)
         return FAIL_NO_MEMORY(error);
-    const double peak = first[hottest_cell(field, first)];
+    const double peak = frame[hottest_cell(field, frame)];
     for (size_t cell = 0; cell < cells; cell++) {
-        density[cell] = peak > 0 ? pow(first[cell] / peak, 6) : 1;
-        fireball->pairs += pow(first[cell], 6) * field->dx * field->dy;
+        density[cell] = peak > 0 ? pow(frame[cell] / peak, 6) : 1;
+        fireball->pairs += pow(frame[cell], 6) * field->dx * field->dy;
     }
+    /* tau T^3 is the entropy, which does not depend on when an event has formed. */
+    fireball->pairs *= gsl_pow_2(depth_of(field, formed));
     return place_pairs(fireball, density, points, error);
 }
 
@@ -219,12 +266,32 @@ void fireball_free(struct fireball *fireball) {
 
 double fireball_temperature(const struct fireball *fireball, const double tau, const double x,
                             const double y) {
-    if (!fireball->bjorken)
-        return temperature_field_at(&fireball->field, tau, x, y);
-    if (tau < fireball->tau0)
+    const struct temperature_field *const field = &fireball->field;
+    if (tau < fireball->tau0 - FIELD_SLACK * field->dtau)
         return 0;
-    return temperature_field_at(&fireball->field, fireball->tau0, x, y) *
-           cbrt(fireball->tau0 / tau);
+    if (tau < fireball->formed_time) {
+        const double frame = floor((tau - field->tau0) / field->dtau + FIELD_SLACK);
+        const double before =
+            temperature_field_at(field, time_of(field, (size_t)fmax(frame, 0)), x, y);
+        if (before <= fireball->freeze_out)
+            return before;
+    }
+    if (!fireball->bjorken)
+        return temperature_field_at(field, tau, x, y);
+    return temperature_field_at(field, fireball->tau0, x, y) * cbrt(fireball->tau0 / tau);
+}
+
+double fireball_share_outside(const struct fireball *fireball) {
+    const struct production *const production = &fireball->production;
+    double outside = 0, all = 0;
+    for (size_t i = 0; i < production->count; i++) {
+        const struct production_point point = production->point[i];
+        all += point.weight;
+        if (fireball_temperature(fireball, fireball->formed_time, point.x, point.y) <=
+            fireball->freeze_out)
+            outside += point.weight;
+    }
+    return all > 0 ? outside / all : 0;
 }
 
 void fireball_production_point(const struct fireball *fireball, const double u[2], double *x,

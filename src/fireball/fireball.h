@@ -10,14 +10,18 @@
 #define FIREBALL_LARGEST_IMPACT_PARAMETER 20.0
 
 struct fireball {
-    double tau0, hottest;
-    double end_time; /* after it nothing is above freeze_out; tau0 if nothing ever is */
+    double tau0; /* of a field: the time of the first frame that is anywhere above freeze_out */
+    double formed_time; /* tau0, unless sources feed the medium: then when they have filled it */
+    double end_time;    /* after it nothing is above freeze_out; tau0 if nothing ever is */
+    double hottest;
     double participants, impact_parameter; /* NAN for a field */
-    double event_plane;      /* azimuth of the medium's short axis; 0 for Glauber, with b along x */
-    size_t production_frame; /* of a field: the first that is anywhere above freeze_out */
-    double pairs;            /* of a field: the integral of T^6 over that frame */
+    double event_plane; /* azimuth of the medium's short axis; 0 for Glauber, with b along x */
+    /* In proportion to the pairs that it makes: the weights of its production points or, for a
+     * field without them, the integral of (tau T^3)^2 at formed_time. */
+    double pairs;
 
     /* Private. */
+    double freeze_out;
     bool bjorken; /* then the field is one frame, and is owned */
     struct temperature_field field;
     struct production production;
@@ -29,15 +33,19 @@ onium_status fireball_from_glauber(struct fireball *fireball, double impact_para
                                    double temperature, double tau0, double freeze_out,
                                    const struct production_points *points, onium_error *error);
 
-/* The field's temperatures are borrowed. If `points` is NULL or empty, pairs follow T^6 of the
- * production frame. Refuses a medium that ends in time or space while hotter than freeze_out. */
+/* The field's temperatures are borrowed. If `points` is NULL or empty, pairs follow T^6 at
+ * formed_time. Refuses a medium that ends in time or space while hotter than freeze_out. */
 onium_status fireball_from_field(struct fireball *fireball, const struct temperature_field *field,
                                  double freeze_out, const struct production_points *points,
                                  onium_error *error);
 void fireball_free(struct fireball *fireball);
 
-/* 0 before tau0, and outside the grid. */
+/* 0 before tau0, and outside the grid. Until formed_time, a cold place stays so up to the frame in
+ * which it is hot. */
 double fireball_temperature(const struct fireball *fireball, double tau, double x, double y);
+
+/* The share of its production points at which the formed medium is cold; 0 without such points. */
+double fireball_share_outside(const struct fireball *fireball);
 
 /* Maps a uniform point of the unit square to a point of production. */
 void fireball_production_point(const struct fireball *fireball, const double u[2], double *x,

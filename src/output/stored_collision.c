@@ -6,6 +6,8 @@
 
 #define COLLISION "/parameters/collision"
 #define FIELDS COLLISION "/fields"
+#define PRODUCTION COLLISION "/production"
+#define LISTS COLLISION "/production_lists"
 
 enum { GEOMETRY = 6 };
 
@@ -13,10 +15,10 @@ static const struct h5_shape FEED_DOWN = {2, {UPSILONS, SURVIVALS}};
 
 _Static_assert(sizeof(struct production_point) == 3 * sizeof(double), "stored as x, y and weight");
 
-static struct h5_path field_path(const size_t index) {
+static struct h5_path member_path(const char *group, const size_t index) {
     char name[24];
     snprintf(name, sizeof name, "%zu", index);
-    return h5_join(FIELDS, name);
+    return h5_join(group, name);
 }
 
 static size_t cells_of(const struct temperature_field *field) {
@@ -79,32 +81,63 @@ static void get_field(struct h5 *h5, const char *group, struct temperature_field
     free(packed);
 }
 
+static void put_points(struct h5 *h5, const char *path, const struct production_points *points) {
+    h5_put_array(h5, path, H5_DOUBLE, (struct h5_shape){2, {points->count, 3}}, points->point);
+}
+
+static void get_points(struct h5 *h5, const char *path, struct production_points *points) {
+    points->count = h5_rows(h5, path);
+    points->point = h5_new_array(h5, path, H5_DOUBLE, (struct h5_shape){2, {points->count, 3}});
+    for (size_t i = 0; points->point && i < points->count; i++)
+        if (!isfinite(points->point[i].x + points->point[i].y + points->point[i].weight) ||
+            points->point[i].weight < 0)
+            h5_reject(h5, path);
+    if (points->count == 0)
+        h5_reject(h5, path);
+}
+
+/* Version 2 has one list, which may be empty, in place of the group. */
+static void get_lists(struct h5 *h5, struct collision_inputs *inputs) {
+    const bool grouped = h5_has_object(h5, LISTS);
+    const size_t lists = grouped ? h5_members(h5, LISTS) : h5_rows(h5, PRODUCTION) > 0;
+    inputs->production = calloc(lists + 1, sizeof *inputs->production);
+    if (!inputs->production)
+        h5->status = FAIL_NO_MEMORY(h5->error);
+    for (; inputs->production && inputs->lists < lists && h5->status == ONIUM_OK; inputs->lists++)
+        get_points(h5, grouped ? member_path(LISTS, inputs->lists).text : PRODUCTION,
+                   &inputs->production[inputs->lists]);
+}
+
 void stored_collision_put(struct h5 *h5, const struct collision_inputs *inputs,
                           const bool with_fields) {
     h5_put_group(h5, COLLISION);
     h5_put_array(h5, COLLISION "/feed_down", H5_DOUBLE, FEED_DOWN, inputs->feed_down);
-    h5_put_array(h5, COLLISION "/production", H5_DOUBLE,
-                 (struct h5_shape){2, {inputs->production.count, 3}}, inputs->production.point);
+    h5_put_group(h5, LISTS);
+    for (size_t i = 0; i < inputs->lists; i++)
+        put_points(h5, member_path(LISTS, i).text, &inputs->production[i]);
     h5_put_group(h5, FIELDS);
     for (size_t i = 0; with_fields && i < inputs->fields; i++)
-        put_field(h5, field_path(i).text, &inputs->field[i]);
+        put_field(h5, member_path(FIELDS, i).text, &inputs->field[i]);
 }
 
 void stored_collision_get(struct h5 *h5, struct collision_inputs *inputs) {
-    struct production_points *const production = &inputs->production;
     h5_get_array(h5, COLLISION "/feed_down", H5_DOUBLE, FEED_DOWN, inputs->feed_down);
-    production->count = h5_rows(h5, COLLISION "/production");
-    production->point = h5_new_array(h5, COLLISION "/production", H5_DOUBLE,
-                                     (struct h5_shape){2, {production->count, 3}});
-    for (size_t i = 0; production->point && i < production->count; i++)
-        if (!isfinite(production->point[i].x + production->point[i].y +
-                      production->point[i].weight) ||
-            production->point[i].weight < 0)
-            h5_reject(h5, COLLISION "/production");
+    get_lists(h5, inputs);
     const size_t fields = h5_members(h5, FIELDS);
     inputs->field = calloc(fields + 1, sizeof *inputs->field);
     if (!inputs->field)
         h5->status = FAIL_NO_MEMORY(h5->error);
     for (; inputs->field && inputs->fields < fields && h5->status == ONIUM_OK; inputs->fields++)
-        get_field(h5, field_path(inputs->fields).text, &inputs->field[inputs->fields]);
+        get_field(h5, member_path(FIELDS, inputs->fields).text, &inputs->field[inputs->fields]);
+    if (inputs->lists > 1 && fields > 0 && inputs->lists != fields)
+        h5_reject(h5, LISTS);
+}
+
+double stored_collision_bytes(const struct collision_inputs *inputs) {
+    double bytes = 0;
+    for (size_t i = 0; i < inputs->lists; i++)
+        bytes += (double)(inputs->production[i].count * sizeof(struct production_point));
+    for (size_t i = 0; i < inputs->fields; i++)
+        bytes += (double)(cells_of(&inputs->field[i]) * sizeof(float));
+    return bytes;
 }

@@ -9,4 +9,7 @@
 void stored_collision_put(struct h5 *h5, const struct collision_inputs *inputs, bool with_fields);
 void stored_collision_get(struct h5 *h5, struct collision_inputs *inputs);
 
+/* With the fields. */
+double stored_collision_bytes(const struct collision_inputs *inputs);
+
 #endif

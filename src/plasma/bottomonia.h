@@ -21,7 +21,7 @@ extern const char *const BOTTOMONIUM_NAMES[BOTTOMONIA + 1];
 
 struct feed_down_table {
     double cross_section[BOTTOMONIA];         /* nb, as observed in pp: feed-down included */
-    double branching[BOTTOMONIA][BOTTOMONIA]; /* [parent][daughter], over all routes */
+    double branching[BOTTOMONIA][BOTTOMONIA]; /* [parent][daughter]; F is not iterated */
 };
 
 /* The cross sections without feed-down, F^-1 sigma. */

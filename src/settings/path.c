@@ -92,7 +92,7 @@ onium_status path_place(const struct setting *setting, char *value, const char *
     char list[SETTINGS_PATH_LENGTH], placed[3 * SETTINGS_PATH_LENGTH] = "";
     snprintf(list, sizeof list, "%s", value);
     TRY(place_one(list, file, error));
-    if (!setting->several || access(list, F_OK) == 0)
+    if (!setting->several || !*value || access(list, F_OK) == 0)
         return place_one(value, file, error);
     snprintf(list, sizeof list, "%s", value);
     for (char *rest = list; rest;) {

@@ -2,136 +2,148 @@
 
 #include "base/limits.h"
 #include "collision/feed_down.h"
-#include "fireball/fireball.h"
 #include "input/feed_down_file.h"
 #include "input/hydro_file.h"
 #include "input/production_file.h"
-#include "input/value_list.h"
 #include "settings/path.h"
+#include "study/file_list.h"
 
-#include <glob.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 double collision_freeze_out(const struct settings *settings) {
     return isnan(settings->freeze_out) ? CRITICAL_TEMPERATURE : settings->freeze_out;
 }
 
-/* A name that matches nothing stays, so that its reader can say what is wrong with it. */
-static onium_status add_matches(struct value_list *files, const char *pattern, onium_error *error) {
-    struct stat file;
-    glob_t matches = {0};
-    if (stat(pattern, &file) == 0 || glob(pattern, GLOB_NOSORT, NULL, &matches) != 0) {
-        globfree(&matches);
-        return value_list_append(files, pattern, error);
-    }
-    onium_status status = ONIUM_OK;
-    for (size_t i = 0; i < matches.gl_pathc && status == ONIUM_OK; i++)
-        status = value_list_append(files, matches.gl_pathv[i], error);
-    globfree(&matches);
-    return status;
+/* The files of one event. */
+struct event_files {
+    const char *medium, *production; /* the second is NULL unless each event has its own */
+};
+
+static int by_name(const void *first, const void *second) {
+    const struct event_files *const a = first, *const b = second;
+    const int order = strcmp(a->medium, b->medium);
+    return order != 0 || !a->production ? order : strcmp(a->production, b->production);
 }
 
-static int by_name(const void *a, const void *b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
+static onium_status read_production(struct production_points *points, const char *path,
+                                    struct notes *notes, onium_error *error) {
+    struct lines *lines = NULL;
+    onium_status status = lines_open(&lines, path, LIMIT_TEMPERATURE_BYTES, error);
+    if (status == ONIUM_OK)
+        status = production_file_read(points, lines, notes, error);
+    lines_close(lines);
+    return status;
 }
 
 /* Sorted by their bytes, so that neither the locale nor the order given changes a result. */
-static onium_status list_media(struct value_list *files, const char *value, onium_error *error) {
-    if (access(value, F_OK) == 0)
-        return value_list_append(files, value, error);
-    char list[SETTINGS_PATH_LENGTH];
-    snprintf(list, sizeof list, "%s", value);
-    onium_status status = ONIUM_OK;
-    for (char *rest = list; rest && status == ONIUM_OK;) {
-        const char *const pattern = path_next_pattern(&rest);
-        status = *pattern
-                     ? add_matches(files, pattern, error)
-                     : FAIL(error, ONIUM_BAD_INPUT, "medium_file: an item of the list is empty");
+static onium_status read_events(struct collision_inputs *inputs, struct event_files *event,
+                                const size_t count, const double freeze_out, struct notes *notes,
+                                onium_error *error) {
+    qsort(event, count, sizeof *event, by_name);
+    for (size_t e = 0; e < count; e++)
+        if (event[e].production)
+            TRY(read_production(&inputs->production[inputs->lists++], event[e].production, notes,
+                                error));
+    for (size_t e = 0; e < count; e++) {
+        inputs->field_name[inputs->fields++] = strdup(event[e].medium);
+        if (!inputs->field_name[e])
+            return FAIL_NO_MEMORY(error);
+        TRY(hydro_file_read(&inputs->field[e], event[e].medium, freeze_out, notes, error));
     }
-    if (status == ONIUM_OK && files->count > 1)
-        qsort(files->items, files->count, sizeof *files->items, by_name);
+    return ONIUM_OK;
+}
+
+static onium_status check_pairing(const struct value_list *media, const struct value_list *lists,
+                                  struct notes *notes, onium_error *error) {
+    if (lists->count > 1 && lists->count != media->count)
+        return FAIL(error, ONIUM_BAD_INPUT,
+                    "production_file names %zu files and medium_file %zu: give one list of points, "
+                    "or one for each event",
+                    lists->count, media->count);
+    if (media->count > 1)
+        notes_add(notes, "medium_file names %zu events, which are averaged", media->count);
+    if (media->count > 1 && lists->count == 1)
+        notes_add(notes,
+                  "all events take their pairs from the one production_file, and count equally. "
+                  "If each has a list of its own, name them all, or give a pattern");
+    if (lists->count > 1)
+        notes_add(notes,
+                  "events and lists of points are paired in order, from %s with %s to %s with %s",
+                  media->items[0], lists->items[0], media->items[media->count - 1],
+                  lists->items[lists->count - 1]);
+    return ONIUM_OK;
+}
+
+static onium_status read_files(struct collision_inputs *inputs, const struct value_list *media,
+                               const struct value_list *lists, const double freeze_out,
+                               struct notes *notes, onium_error *error) {
+    TRY(check_pairing(media, lists, notes, error));
+    inputs->field = calloc(media->count + 1, sizeof *inputs->field);
+    inputs->field_name = calloc(media->count + 1, sizeof *inputs->field_name);
+    inputs->production = calloc(lists->count + 1, sizeof *inputs->production);
+    if (!inputs->field || !inputs->field_name || !inputs->production)
+        return FAIL_NO_MEMORY(error);
+    if (lists->count == 1)
+        TRY(read_production(&inputs->production[inputs->lists++], lists->items[0], notes, error));
+    struct event_files *const event = calloc(media->count + 1, sizeof *event);
+    if (!event)
+        return FAIL_NO_MEMORY(error);
+    for (size_t e = 0; e < media->count; e++)
+        event[e] = (struct event_files){media->items[e], lists->count > 1 ? lists->items[e] : NULL};
+    const onium_status status = read_events(inputs, event, media->count, freeze_out, notes, error);
+    free(event);
     return status;
 }
 
-/* The fireball is built here too, while the file's name is at hand for a refusal. */
-static onium_status read_medium(struct temperature_field *field, const char *path,
-                                const struct settings *settings, struct notes *notes,
-                                onium_error *error) {
-    if (path_same_file(path, settings->output))
-        return FAIL(error, ONIUM_BAD_INPUT, "%s is an input of this run: choose another output",
-                    settings->output);
-    TRY(hydro_file_read(field, path, collision_freeze_out(settings), notes, error));
-    struct fireball fireball;
-    onium_error cause;
-    const onium_status status =
-        fireball_from_field(&fireball, field, collision_freeze_out(settings), NULL, &cause);
-    if (status != ONIUM_OK)
-        return FAIL(error, status, "%s: %s", path, cause.message);
-    if (fireball.production_frame > 0)
-        notes_add(
-            notes,
-            "%s is first above freeze_out at tau = %g fm, so that frame is taken as its start",
-            path, field->tau0 + (double)fireball.production_frame * field->dtau);
-    fireball_free(&fireball);
-    return ONIUM_OK;
+static onium_status load_events(struct collision_inputs *inputs, struct settings *settings,
+                                struct notes *notes, onium_error *error) {
+    const struct setting *const medium = setting_named("medium_file"), *const production =
+                                                                           setting_named(
+                                                                               "production_file");
+    struct value_list media = {0}, lists = {0};
+    onium_status status = file_list_of(&media, medium, settings, error);
+    if (status == ONIUM_OK)
+        status = file_list_of(&lists, production, settings, error);
+    if (status == ONIUM_OK)
+        status = read_files(inputs, &media, &lists, collision_freeze_out(settings), notes, error);
+    value_list_free(&media);
+    value_list_free(&lists);
+    TRY(status);
+    TRY(path_place(medium, settings->medium_file, NULL, error));
+    return path_place(production, settings->production_file, NULL, error);
 }
 
-static onium_status read_media(struct collision_inputs *inputs, const struct value_list *files,
-                               const struct settings *settings, struct notes *notes,
-                               onium_error *error) {
-    inputs->field = calloc(files->count + 1, sizeof *inputs->field);
-    if (!inputs->field)
-        return FAIL_NO_MEMORY(error);
-    for (size_t i = 0; i < files->count; i++)
-        TRY(read_medium(&inputs->field[inputs->fields++], files->items[i], settings,
-                        i == 0 ? notes : NULL, error));
-    if (files->count > 1)
-        notes_add(notes, "medium_file names %zu events, which are averaged", files->count);
-    return ONIUM_OK;
-}
-
-static onium_status read_tables(struct collision_inputs *inputs, struct settings *settings,
-                                struct lines **lines, struct notes *notes, onium_error *error) {
-    struct feed_down_table feed_down = feed_down_defaults();
-    if (*settings->feed_down_file) {
-        TRY(lines_open(&lines[0], settings->feed_down_file, LIMIT_SETTINGS_BYTES, error));
-        TRY(feed_down_file_read(&feed_down, lines[0], notes, error));
-    }
-    feed_down_weights(&feed_down, inputs->feed_down);
-    if (*settings->production_file) {
-        TRY(lines_open(&lines[1], settings->production_file, LIMIT_TEMPERATURE_BYTES, error));
-        TRY(production_file_read(&inputs->production, lines[1], notes, error));
-    }
-    TRY(path_make_absolute(settings->feed_down_file, error));
-    return path_make_absolute(settings->production_file, error);
+static onium_status read_feed_down(struct feed_down_table *table, const char *path,
+                                   struct notes *notes, onium_error *error) {
+    struct lines *lines = NULL;
+    onium_status status = lines_open(&lines, path, LIMIT_SETTINGS_BYTES, error);
+    if (status == ONIUM_OK)
+        status = feed_down_file_read(table, lines, notes, error);
+    lines_close(lines);
+    return status;
 }
 
 onium_status collision_inputs_load(struct collision_inputs *inputs, struct settings *settings,
                                    struct notes *notes, onium_error *error) {
-    struct lines *lines[2] = {NULL, NULL};
-    onium_status status = read_tables(inputs, settings, lines, notes, error);
-    lines_close(lines[0]);
-    lines_close(lines[1]);
-    if (status != ONIUM_OK || !*settings->medium_file)
-        return status;
-    struct value_list files = {0};
-    status = list_media(&files, settings->medium_file, error);
-    if (status == ONIUM_OK)
-        status = read_media(inputs, &files, settings, notes, error);
-    value_list_free(&files);
-    TRY(status);
-    return path_place(setting_named("medium_file"), settings->medium_file, NULL, error);
+    struct feed_down_table feed_down = feed_down_defaults();
+    if (*settings->feed_down_file)
+        TRY(read_feed_down(&feed_down, settings->feed_down_file, notes, error));
+    feed_down_weights(&feed_down, inputs->feed_down);
+    TRY(path_make_absolute(settings->feed_down_file, error));
+    return load_events(inputs, settings, notes, error);
 }
 
 void collision_inputs_free(struct collision_inputs *inputs) {
-    for (size_t i = 0; i < inputs->fields; i++)
+    for (size_t i = 0; i < inputs->fields; i++) {
         temperature_field_free(&inputs->field[i]);
+        free(inputs->field_name ? inputs->field_name[i] : NULL);
+    }
+    for (size_t i = 0; i < inputs->lists; i++)
+        free(inputs->production[i].point);
     free(inputs->field);
-    free(inputs->production.point);
+    free(inputs->field_name);
+    free(inputs->production);
     *inputs = (struct collision_inputs){0};
 }

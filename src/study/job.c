@@ -1,6 +1,7 @@
 #include "study/job.h"
 
 #include "settings/path.h"
+#include "study/file_list.h"
 
 static bool is_writer(const struct job *job) {
     return job->has_file && job->comm->rank == 0;
@@ -18,23 +19,26 @@ static onium_status check_same_run(const struct job *job, onium_error *error) {
                 "separate runs as separate jobs");
 }
 
-static bool is_an_input(const struct settings *settings, const char *name) {
-    for (size_t i = 0; i < SETTINGS_COUNT; i++) {
-        const struct setting *const setting = setting_at(i);
-        if (setting->kind == SETTING_PATH && !setting->operational &&
-            path_same_file(name, (const char *)settings + setting->offset))
-            return true;
-    }
-    return false;
+static onium_status check_is_no_input(const struct settings *settings, const char *name,
+                                      onium_error *error) {
+    struct value_list inputs = {0};
+    onium_status status = ONIUM_OK;
+    for (size_t i = 0; i < SETTINGS_COUNT && status == ONIUM_OK; i++)
+        if (setting_at(i)->kind == SETTING_PATH && !setting_at(i)->operational)
+            status = file_list_of(&inputs, setting_at(i), settings, error);
+    for (size_t i = 0; i < inputs.count && status == ONIUM_OK; i++)
+        if (path_same_file(name, inputs.items[i]))
+            status = FAIL(error, ONIUM_BAD_INPUT,
+                          "%s is an input of this run: choose another output", name);
+    value_list_free(&inputs);
+    return status;
 }
 
 static onium_status claim(struct job *job, const char *name, const struct output_rule *rule,
                           struct notes *notes, onium_error *error) {
     if (!rule || !is_writer(job))
         return ONIUM_OK;
-    if (is_an_input(&job->record.study.settings, name))
-        return FAIL(error, ONIUM_BAD_INPUT, "%s is an input of this run: choose another output",
-                    name);
+    TRY(check_is_no_input(&job->record.study.settings, name, error));
     TRY(output_claim(&job->output, name, *rule, notes, error));
     job->holds_output = true;
     return ONIUM_OK;

@@ -80,12 +80,8 @@ static void get(struct h5 *h5, void *memory, const struct study *study) {
 static onium_status stored_bytes(double *bytes, const void *memory, onium_error *error) {
     (void)error;
     const struct raa_run *const run = memory;
-    const struct collision_inputs *const inputs = &run->given.inputs;
-    *bytes = (double)(run->state.media * run->state.samples * sizeof(struct sample) +
-                      inputs->production.count * sizeof(struct production_point));
-    for (size_t i = 0; i < inputs->fields; i++)
-        *bytes += (double)(inputs->field[i].frames * inputs->field[i].nx * inputs->field[i].ny *
-                           sizeof(float));
+    *bytes = (double)(run->state.media * run->state.samples * sizeof(struct sample)) +
+             stored_collision_bytes(&run->given.inputs);
     return ONIUM_OK;
 }
 

@@ -61,8 +61,9 @@ uint32_t record_fingerprint(const struct record *record) {
     hash = fingerprint_mix(hash, study->potential.row,
                            study->potential.rows * sizeof(struct potential_row));
     const struct collision_inputs *const collision = &study->collision;
-    hash = fingerprint_mix(hash, collision->production.point,
-                           collision->production.count * sizeof(struct production_point));
+    for (size_t i = 0; i < collision->lists; i++)
+        hash = fingerprint_mix(hash, collision->production[i].point,
+                               collision->production[i].count * sizeof(struct production_point));
     for (size_t i = 0; i < collision->fields; i++)
         hash = fingerprint_mix(hash, collision->field[i].temperature,
                                collision->field[i].nx * collision->field[i].ny * sizeof(float));

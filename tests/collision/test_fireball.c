@@ -4,8 +4,16 @@
 enum { FRAMES = 3, NX = 61, NY = 51 };
 
 static float values[FRAMES][NX][NY];
-static const struct temperature_field FIELD = {0.5,  1,      -6, 0.2, -5,
-                                               0.25, FRAMES, NX, NY,  (float *)values};
+static const struct temperature_field FIELD = {.tau0 = 0.5,
+                                               .dtau = 1,
+                                               .x_min = -6,
+                                               .dx = 0.2,
+                                               .y_min = -5,
+                                               .dy = 0.25,
+                                               .frames = FRAMES,
+                                               .nx = NX,
+                                               .ny = NY,
+                                               .temperature = (float *)values};
 
 Test(fireball, a_field_is_linear_along_each_axis_and_zero_outside) {
     for (int k = 0; k < FRAMES; k++)
@@ -74,5 +82,8 @@ Test(fireball, an_empty_start_still_has_production_points) {
         cr_assert(fabs(x + 4) < 0.201 && fabs(y + 4) < 0.251, "%g %g", x, y);
     }
     CHECK_CLOSE(fireball.end_time, 2, 1e-12);
+    cr_assert(fireball.tau0 == 1.5 && fireball.formed_time == 1.5);
+    cr_assert(fireball_temperature(&fireball, 1.49, -4, -4) == 0);
+    CHECK_CLOSE(fireball_temperature(&fireball, 1.5, -4, -4), 320, 1e-9);
     fireball_free(&fireball);
 }

@@ -32,10 +32,14 @@ def test_threads_and_the_printed_settings_give_the_same_bits(result, tmp_path):
     assert differences(tmp_path / "again.h5", contents(result)) == []
 
 
-def test_a_checkpoint_resumes_to_the_same_bits_without_its_medium_file(tmp_path):
+def test_a_checkpoint_resumes_to_the_same_bits_without_its_input_files(tmp_path):
     medium, output = tmp_path / "medium.dat", tmp_path / "out.h5"
     write_music(medium, blob, GRID)
-    flags = SMALL_RAA | dict(medium_file=medium, paths=1024, output=output, figure="none")
+    write_music(tmp_path / "other.dat", lambda tau, x, y: 0.9 * blob(tau, x - 1, y), GRID)
+    (tmp_path / "1.tsv").write_text("x y\n0.5 0\n0 -1\n1 1\n")
+    (tmp_path / "2.tsv").write_text("x y\n1.5 0.5\n")
+    flags = SMALL_RAA | dict(medium_file=tmp_path / "*.dat", production_file=tmp_path / "?.tsv",
+                             paths=1024, output=output, figure="none")
     onium("raa", **flags)
     expected = contents(output)
     output.unlink()
@@ -43,6 +47,7 @@ def test_a_checkpoint_resumes_to_the_same_bits_without_its_medium_file(tmp_path)
     assert not attribute(output, "complete")
     assert "partial" in onium("show", output).stderr
     medium.unlink()
+    (tmp_path / "2.tsv").unlink()
     onium("resume", output)
     assert differences(output, expected) == []
 
@@ -76,8 +81,7 @@ def test_a_cold_first_frame_does_not_place_the_pairs(tmp_path, write, before):
           replace(GRID, tau0=0.4, frames=13))
     prompt, late = (table("raa", medium_file=name, cwd=tmp_path, force=True, figure="none",
                           **SMALL_RAA, jumps="off")["raa_1S"][0] for name in ("prompt", "late"))
-    # The late one is also heated briefly between its first two frames.
-    assert abs(late - prompt) < 0.01 and prompt < 0.96
+    assert abs(late - prompt) < 1e-6 and prompt < 0.96
 
 
 def test_lists_and_patterns_work_in_a_folder_with_any_name(tmp_path):
@@ -112,6 +116,8 @@ def test_the_figure_is_drawn_with_the_users_data(result, tmp_path):
     (dict(impact_parameter="2,25"), "impact_parameter"),
     (dict(medium_file="missing.dat"), "missing.dat"),
     (dict(medium_file="good.dat,early.dat"), "early.dat"),
+    (dict(medium_file="good.dat", production_file="a,b"), "names 2 files and medium_file 1"),
+    (dict(production_file="a,b"), "one list of points"),
     (dict(data="good.dat"), "good.dat"),
     (dict(figure="out.jpg"), ".png"),
     (dict(output="same.png"), "both named"),
@@ -123,7 +129,12 @@ def test_bad_input_is_refused_before_any_work(tmp_path, flags, cause):
     assert not (tmp_path / "onium.h5").exists()
 
 
-def test_a_medium_is_never_overwritten_by_its_result(tmp_path):
+def test_an_input_is_never_overwritten_by_the_result(tmp_path):
     write_music(tmp_path / "medium.h5", blob, GRID)
     assert "input" in refusal("raa", medium_file="m*.h5", output="medium.h5", force=True,
                               cwd=tmp_path)
+    write_music(tmp_path / "medium2.h5", blob, GRID)
+    for name in "p1", "p2":
+        (tmp_path / name).write_text("0 0\n")
+    assert "p2 is an input" in refusal("raa", medium_file="m*.h5", production_file="p?",
+                                       output="p2", force=True, cwd=tmp_path)
