@@ -3,12 +3,11 @@
 #ifndef ONIUM_INPUT_HYDRO_FILE_H
 #define ONIUM_INPUT_HYDRO_FILE_H
 
-#include "base/error.h"
-#include "fireball/field.h"
+#include "input/hydro_grid.h"
 
-/* The temperatures at midrapidity. The file must hold all that is above freeze_out, in MeV.
- * A failure leaves nothing to free. */
-onium_status hydro_file_read(struct temperature_field *field, const char *path, double freeze_out,
-                             struct notes *notes, onium_error *error);
+/* The medium at midrapidity. It has no flow if the file has none, or a faulty one. A failure leaves
+ * nothing to free. */
+onium_status hydro_file_read(struct temperature_field *field, const char *path,
+                             struct hydro_request request, struct notes *notes, onium_error *error);
 
 #endif

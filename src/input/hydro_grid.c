@@ -50,14 +50,27 @@ const char *hydro_temperature_fault(const double temperature) {
 }
 
 onium_status hydro_reserve(struct temperature_field *field, const size_t frames,
-                           const size_t copies, const char *name, onium_error *error) {
+                           const size_t copies, const bool with_flow, const char *name,
+                           onium_error *error) {
+    float **const array[] = {&field->temperature, &field->ux, &field->uy};
+    const size_t arrays = with_flow ? 3 : 1;
     const double bytes = (double)frames * (double)(field->nx * field->ny) * sizeof(float);
     char purpose[sizeof error->message / 2];
     snprintf(purpose, sizeof purpose, "%s, at midrapidity,", name);
-    TRY(memory_require(bytes * (double)copies, purpose, error));
-    float *const larger = realloc(field->temperature, (size_t)bytes);
-    if (!larger)
-        return FAIL_NO_MEMORY(error);
-    field->temperature = larger;
+    TRY(memory_require(bytes * (double)(copies * arrays), purpose, error));
+    for (size_t i = 0; i < arrays; i++) {
+        float *const larger = realloc(*array[i], (size_t)bytes);
+        if (!larger)
+            return FAIL_NO_MEMORY(error);
+        *array[i] = larger;
+    }
     return ONIUM_OK;
+}
+
+void hydro_drop_flow(struct temperature_field *field, const char *name, const char *fault,
+                     const double tau, struct notes *notes) {
+    free(field->ux);
+    free(field->uy);
+    field->ux = field->uy = NULL;
+    notes_add_about(notes, name, "is read without its flow, which %s at tau = %g fm", fault, tau);
 }

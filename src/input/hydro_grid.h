@@ -10,6 +10,11 @@
 /* Points along any axis. A float counts exactly this far, and three such counts fit a size_t. */
 #define HYDRO_MOST_POINTS 1000000
 
+struct hydro_request {
+    double freeze_out; /* MeV; the file must hold all that is above it */
+    bool flow;         /* whether to keep it too, which takes three times the memory */
+};
+
 bool hydro_is_count(double value, double least, double most);
 
 /* Whether the origin and the steps are finite, and of a size that fm can have. */
@@ -29,6 +34,10 @@ const char *hydro_temperature_fault(double temperature);
 
 /* Makes room for `frames`, if `copies` of them fit in memory. The count of frames stays. */
 onium_status hydro_reserve(struct temperature_field *field, size_t frames, size_t copies,
-                           const char *name, onium_error *error);
+                           bool with_flow, const char *name, onium_error *error);
+
+/* Leaves the field without a flow, and notes the `fault` that its file has at `tau`. */
+void hydro_drop_flow(struct temperature_field *field, const char *name, const char *fault,
+                     double tau, struct notes *notes);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "base/h5_access.h"
 #include "base/units.h"
-#include "input/hydro_grid.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,13 +13,14 @@
 struct reading {
     struct temperature_field *field;
     const char *name;
+    struct hydro_request request;
     struct notes *notes;
     onium_error *error;
     onium_status status;
     hid_t event;
     size_t neta; /* 0 without that axis */
     struct midrapidity middle;
-    double *buffer; /* one frame's midrapidity slices */
+    double *buffer; /* one frame's midrapidity slices; with the flow, for each of Vx, Vy and Vz */
     bool time_noted;
 };
 
@@ -97,8 +97,29 @@ static bool has_grid_shape(const struct reading *reading, const hid_t space) {
            extent[2] == (reading->neta ? reading->neta : 1);
 }
 
-/* Into the buffer. Returns what went wrong, or NULL. */
-static const char *read_slices(const struct reading *reading, const hid_t set) {
+static size_t slice_values(const struct reading *reading) {
+    return reading->field->nx * reading->field->ny * reading->middle.count;
+}
+
+struct object_path {
+    char text[48];
+};
+
+/* Within /Event. An empty quantity gives the frame's group. */
+static struct object_path path_of(const size_t frame, const char *quantity) {
+    struct object_path path;
+    snprintf(path.text, sizeof path.text, FRAME_PREFIX "%04zu%s%s", frame, *quantity ? "/" : "",
+             quantity);
+    return path;
+}
+
+static bool has_quantity(const struct reading *reading, const char *quantity) {
+    return H5Lexists(reading->event, path_of(0, quantity).text, H5P_DEFAULT) > 0;
+}
+
+/* Returns what went wrong, or NULL. */
+static const char *read_slices(const struct reading *reading, const char *path, double *values) {
+    const hid_t set = H5Dopen2(reading->event, path, H5P_DEFAULT);
     const hsize_t start[] = {0, 0, reading->middle.first};
     const hsize_t extent[] = {reading->field->nx, reading->field->ny, reading->middle.count};
     const hid_t space = H5Dget_space(set);
@@ -112,10 +133,11 @@ static const char *read_slices(const struct reading *reading, const hid_t set) {
     else if (H5Dget_storage_size(set) == 0)
         fault = "was never written: the frame is truncated";
     else if (H5Sselect_hyperslab(space, H5S_SELECT_SET, start, NULL, extent, NULL) < 0 ||
-             H5Dread(set, H5T_NATIVE_DOUBLE, memory, space, H5P_DEFAULT, reading->buffer) < 0)
+             H5Dread(set, H5T_NATIVE_DOUBLE, memory, space, H5P_DEFAULT, values) < 0)
         fault = "cannot be read as numbers: it is damaged, or needs a filter that HDF5 lacks here";
     h5_close(memory);
     h5_close(space);
+    h5_close(set);
     return fault;
 }
 
@@ -132,16 +154,13 @@ static void check_time(struct reading *reading, const char *group, const double 
 
 static onium_status read_frame(struct reading *reading, const size_t frame) {
     const struct temperature_field *const field = reading->field;
-    char group[32], path[sizeof group + 8];
-    snprintf(group, sizeof group, FRAME_PREFIX "%04zu", frame);
-    snprintf(path, sizeof path, "%s/Temp", group);
-    const hid_t set = H5Dopen2(reading->event, path, H5P_DEFAULT);
-    const char *fault = read_slices(reading, set);
-    h5_close(set);
+    const struct object_path object = path_of(frame, "Temp");
+    const char *const path = object.text;
+    const char *fault = read_slices(reading, path, reading->buffer);
     if (fault)
         return FAIL(reading->error, ONIUM_BAD_INPUT, "%s: /Event/%s %s", reading->name, path,
                     fault);
-    check_time(reading, group, field->tau0 + (double)frame * field->dtau);
+    check_time(reading, path_of(frame, "").text, field->tau0 + (double)frame * field->dtau);
     const double *value = reading->buffer;
     for (size_t cell = 0; cell < field->nx * field->ny; cell++) {
         double sum = 0;
@@ -158,6 +177,34 @@ static onium_status read_frame(struct reading *reading, const size_t frame) {
     return ONIUM_OK;
 }
 
+/* The file has the velocity v, and the field gamma v. Outside the plasma, a velocity that cannot be
+ * one does no harm. Returns what went wrong, or NULL. */
+static const char *read_flow(const struct reading *reading, const size_t frame) {
+    const struct temperature_field *const field = reading->field;
+    const size_t cells = field->nx * field->ny, count = slice_values(reading);
+    double *const vx = reading->buffer, *const vy = vx + count, *const vz = vy + count;
+    if (read_slices(reading, path_of(frame, "Vx").text, vx) ||
+        read_slices(reading, path_of(frame, "Vy").text, vy) ||
+        (reading->neta > 1 && has_quantity(reading, "Vz") &&
+         read_slices(reading, path_of(frame, "Vz").text, vz)))
+        return "is missing or damaged";
+    for (size_t cell = frame * cells, i = 0; i < count; cell++) {
+        double ux = 0, uy = 0;
+        for (size_t s = 0; s < reading->middle.count; s++, i++) {
+            const double square = vx[i] * vx[i] + vy[i] * vy[i] + vz[i] * vz[i];
+            if (square < 1) {
+                ux += reading->middle.weight[s] * vx[i] / sqrt(1 - square);
+                uy += reading->middle.weight[s] * vy[i] / sqrt(1 - square);
+            } else if (field->temperature[cell] > reading->request.freeze_out) {
+                return "is not below the speed of light";
+            }
+        }
+        field->ux[cell] = (float)ux;
+        field->uy[cell] = (float)uy;
+    }
+    return NULL;
+}
+
 static onium_status read_event(struct reading *reading) {
     struct temperature_field *const field = reading->field;
     TRY(read_grid(reading));
@@ -167,12 +214,18 @@ static onium_status read_event(struct reading *reading) {
                     reading->name);
     if (field->frames == 0)
         return FAIL(reading->error, ONIUM_BAD_INPUT, "%s has no frames in /Event", reading->name);
-    TRY(hydro_reserve(field, field->frames, 1, reading->name, reading->error));
-    reading->buffer = calloc(field->nx * field->ny * reading->middle.count, sizeof(double));
+    const bool with_flow = reading->request.flow && has_quantity(reading, "Vx");
+    TRY(hydro_reserve(field, field->frames, 1, with_flow, reading->name, reading->error));
+    reading->buffer = calloc(slice_values(reading) * (with_flow ? 3 : 1), sizeof(double));
     if (!reading->buffer)
         return FAIL_NO_MEMORY(reading->error);
-    for (size_t frame = 0; frame < field->frames; frame++)
+    for (size_t frame = 0; frame < field->frames; frame++) {
         TRY(read_frame(reading, frame));
+        const char *const fault = field->ux ? read_flow(reading, frame) : NULL;
+        if (fault)
+            hydro_drop_flow(field, reading->name, fault, field->tau0 + (double)frame * field->dtau,
+                            reading->notes);
+    }
     return ONIUM_OK;
 }
 
@@ -197,9 +250,11 @@ static void read_file(void *context) {
 }
 
 onium_status jetdata_file_read(struct temperature_field *field, const char *path,
-                               struct notes *notes, onium_error *error) {
+                               const struct hydro_request request, struct notes *notes,
+                               onium_error *error) {
     *field = (struct temperature_field){0};
-    struct reading reading = {.field = field, .name = path, .notes = notes, .error = error};
+    struct reading reading = {
+        .field = field, .name = path, .request = request, .notes = notes, .error = error};
     h5_quietly(read_file, &reading);
     free(reading.buffer);
     if (reading.status != ONIUM_OK)

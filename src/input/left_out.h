@@ -15,7 +15,8 @@ static inline bool is_left_out(const float temperature) {
     return signbit(temperature);
 }
 
-/* Extrapolates to those next to a stored cell, up to `cut` at most. The others become 0. */
+/* Extrapolates to those next to a stored cell, the temperature up to `cut` at most, and the
+ * flow too if there is one. The others become 0, and are at rest. */
 void left_out_fill(struct temperature_field *field, double cut);
 
 #endif

@@ -23,6 +23,8 @@ struct reading {
     const struct music_header *header;
     const char *name;
     double freeze_out;
+    bool with_flow;
+    double bad_flow_time; /* when a hot cell's flow is first not finite, or NAN */
     struct midrapidity middle;
     /* With a stride the header's counts are rounded down, so these have a spare row and column. */
     struct temperature_field slice[2];
@@ -34,8 +36,12 @@ struct reading {
     double coldest; /* at midrapidity: an upper bound on the cut, which is not stored */
 };
 
+static size_t index_of(const struct temperature_field *slice, const struct place place) {
+    return (place.frame * slice->nx + place.ix) * slice->ny + place.iy;
+}
+
 static float *cell_of(const struct temperature_field *slice, const struct place place) {
-    return slice->temperature + (place.frame * slice->nx + place.ix) * slice->ny + place.iy;
+    return slice->temperature + index_of(slice, place);
 }
 
 static double time_of(const struct reading *reading, const size_t frame) {
@@ -66,8 +72,8 @@ static onium_status start_frame(struct reading *reading, const size_t frame, oni
     for (size_t s = 0; s < reading->middle.count; s++) {
         struct temperature_field *const slice = &reading->slice[s];
         if (grows)
-            TRY(hydro_reserve(slice, reading->capacity, reading->middle.count, reading->name,
-                              error));
+            TRY(hydro_reserve(slice, reading->capacity, reading->middle.count, reading->with_flow,
+                              reading->name, error));
         slice->frames = frame + 1;
         for (size_t i = frames * slice->nx * slice->ny; i < slice->frames * slice->nx * slice->ny;
              i++)
@@ -108,6 +114,16 @@ static onium_status check_record(struct reading *reading, const float *record, o
     return fault ? refuse(reading, record, "the temperature", fault, error) : ONIUM_OK;
 }
 
+static void take_flow(struct reading *reading, const struct temperature_field *slice,
+                      const struct place place, const float *record) {
+    const float *const u = record + reading->header->flow_place;
+    const bool sound = isfinite(u[0]) && isfinite(u[1]);
+    slice->ux[index_of(slice, place)] = sound ? u[0] : 0;
+    slice->uy[index_of(slice, place)] = sound ? u[1] : 0;
+    if (!sound && *cell_of(slice, place) > reading->freeze_out)
+        reading->bad_flow_time = fmin(reading->bad_flow_time, time_of(reading, place.frame));
+}
+
 static onium_status take_record(struct reading *reading, const float *record, onium_error *error) {
     TRY(check_record(reading, record, error));
     const struct place place = {(size_t)record[ITAU], (size_t)record[IETA], (size_t)record[IY],
@@ -121,12 +137,16 @@ static onium_status take_record(struct reading *reading, const float *record, on
     reading->ny += place.iy == reading->ny;
     if (place.ieta >= reading->middle.first &&
         place.ieta < reading->middle.first + reading->middle.count) {
-        float *const cell = cell_of(&reading->slice[place.ieta - reading->middle.first], place);
+        const struct temperature_field *const slice =
+            &reading->slice[place.ieta - reading->middle.first];
+        float *const cell = cell_of(slice, place);
         if (!is_left_out(*cell))
             return refuse(reading, record, "this cell", "is given twice", error);
         *cell = fabsf((float)(record[TEMPERATURE] * MEV_PER_GEV));
         reading->coldest = fmin(reading->coldest, *cell);
         reading->kept++;
+        if (reading->with_flow)
+            take_flow(reading, slice, place, record);
     }
     reading->records++;
     return ONIUM_OK;
@@ -294,12 +314,22 @@ static onium_status close_hot_end(struct reading *reading, onium_error *error) {
 }
 
 static void drop_spare_cells(struct temperature_field *slice, const size_t nx, const size_t ny) {
-    for (size_t frame = 0; frame < slice->frames; frame++)
-        for (size_t ix = 0; ix < nx; ix++)
-            memmove(slice->temperature + (frame * nx + ix) * ny,
-                    cell_of(slice, (struct place){.frame = frame, .ix = ix}), ny * sizeof(float));
+    float *const array[] = {slice->temperature, slice->ux, slice->uy, NULL};
+    for (float *const *values = array; *values; values++)
+        for (size_t frame = 0; frame < slice->frames; frame++)
+            for (size_t ix = 0; ix < nx; ix++)
+                memmove(*values + (frame * nx + ix) * ny,
+                        *values + index_of(slice, (struct place){.frame = frame, .ix = ix}),
+                        ny * sizeof(float));
     slice->nx = nx;
     slice->ny = ny;
+}
+
+/* Does nothing without a second slice. */
+static void blend(const struct reading *reading, float *first, const float *second) {
+    const double *const weight = reading->middle.weight;
+    for (size_t i = 0; second && i < reading->slice->frames * reading->nx * reading->ny; i++)
+        first[i] = (float)(weight[0] * first[i] + weight[1] * second[i]);
 }
 
 /* Into the first slice. */
@@ -320,9 +350,11 @@ static onium_status read_midrapidity(struct reading *reading, FILE *file, struct
         drop_spare_cells(&slice[s], reading->nx, reading->ny);
         left_out_fill(&slice[s], reading->coldest);
     }
-    for (size_t i = 0; i < slice[1].frames * reading->nx * reading->ny; i++)
-        slice[0].temperature[i] = (float)(reading->middle.weight[0] * slice[0].temperature[i] +
-                                          reading->middle.weight[1] * slice[1].temperature[i]);
+    blend(reading, slice[0].temperature, slice[1].temperature);
+    blend(reading, slice[0].ux, slice[1].ux);
+    blend(reading, slice[0].uy, slice[1].uy);
+    if (!isnan(reading->bad_flow_time))
+        hydro_drop_flow(slice, reading->name, "is not finite", reading->bad_flow_time, notes);
     if (reading->flawed > 0)
         notes_add_about(notes, reading->name,
                         "has %zu values that are not finite, in quantities that are not used",
@@ -331,14 +363,16 @@ static onium_status read_midrapidity(struct reading *reading, FILE *file, struct
 }
 
 onium_status music_file_read(struct temperature_field *field, const struct music_header *header,
-                             FILE *file, const char *name, const double freeze_out,
+                             FILE *file, const char *name, const struct hydro_request request,
                              struct notes *notes, onium_error *error) {
     struct temperature_field spacious = header->grid;
     spacious.nx++;
     spacious.ny++;
     struct reading reading = {.header = header,
                               .name = name,
-                              .freeze_out = freeze_out,
+                              .freeze_out = request.freeze_out,
+                              .with_flow = request.flow,
+                              .bad_flow_time = NAN,
                               .slice = {spacious, spacious},
                               .nx = header->grid.nx,
                               .ny = header->grid.ny,

@@ -8,7 +8,7 @@
 
 /* `file` stands after the header. A failure leaves nothing to free. */
 onium_status music_file_read(struct temperature_field *field, const struct music_header *header,
-                             FILE *file, const char *name, double freeze_out, struct notes *notes,
-                             onium_error *error);
+                             FILE *file, const char *name, struct hydro_request request,
+                             struct notes *notes, onium_error *error);
 
 #endif

@@ -85,6 +85,7 @@ static onium_status parse_length(struct music_header *header, const float *value
     header->qs = value[LENGTH] == with_qs   ? MUSIC_QS_ON
                  : value[LENGTH] == current ? MUSIC_QS_ABSENT_OR_OFF
                                             : MUSIC_QS_ABSENT;
+    header->flow_place = value[LENGTH] == older ? 7 : 8; /* older files lack c_s^2 */
     header->record_length = (size_t)value[LENGTH];
     return ONIUM_OK;
 }

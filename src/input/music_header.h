@@ -13,6 +13,7 @@ enum music_qs { MUSIC_QS_ABSENT, MUSIC_QS_ABSENT_OR_OFF, MUSIC_QS_ON };
 struct music_header {
     struct temperature_field grid; /* without frames */
     size_t neta, record_length;
+    size_t flow_place; /* of u^x in a record; u^y is next */
     double eta_min, deta;
     enum music_qs qs;
     bool swapped;

@@ -41,6 +41,8 @@ static onium_status read_production(struct production_points *points, const char
 static onium_status read_events(struct collision_inputs *inputs, struct event_files *event,
                                 const size_t count, const double freeze_out, struct notes *notes,
                                 onium_error *error) {
+    /* The pairs fly straight, so the flow would only take memory. */
+    const struct hydro_request request = {.freeze_out = freeze_out, .flow = false};
     qsort(event, count, sizeof *event, by_name);
     for (size_t e = 0; e < count; e++)
         if (event[e].production)
@@ -50,7 +52,7 @@ static onium_status read_events(struct collision_inputs *inputs, struct event_fi
         inputs->field_name[inputs->fields++] = strdup(event[e].medium);
         if (!inputs->field_name[e])
             return FAIL_NO_MEMORY(error);
-        TRY(hydro_file_read(&inputs->field[e], event[e].medium, freeze_out, notes, error));
+        TRY(hydro_file_read(&inputs->field[e], event[e].medium, request, notes, error));
     }
     return ONIUM_OK;
 }

@@ -22,12 +22,25 @@ double analytic_temperature(const double tau, const double x, const double y) {
     return 360 * cbrt(0.6 / tau) * exp(-pow((x - 1) / 5, 2) - pow((y + 0.8) / 7, 2));
 }
 
-static double in_gev(const struct hydro_layout layout, const int frame, const int ix, const int iy,
-                     const int ieta) {
+double analytic_flow(const int axis, const double tau, const double x, const double y) {
+    return axis == 0 ? (0.1 + 0.03 * tau) * (x - 1) + 0.004 * x * y
+                     : (0.05 + 0.02 * tau) * (y + 0.8) - 0.02 * x;
+}
+
+struct written_cell {
+    double temperature; /* GeV */
+    double u[3];
+};
+
+static struct written_cell cell_at(const struct hydro_layout layout, const int frame, const int ix,
+                                   const int iy, const int ieta) {
     const struct temperature_field *const grid = &ANALYTIC_GRID;
-    return (1 + 0.04 * (layout.eta_min + ieta * DETA)) / 1000 *
-           analytic_temperature(grid->tau0 + frame * grid->dtau, grid->x_min + ix * grid->dx,
-                                grid->y_min + iy * grid->dy);
+    const double tau = grid->tau0 + frame * grid->dtau, x = grid->x_min + ix * grid->dx,
+                 y = grid->y_min + iy * grid->dy, eta = layout.eta_min + ieta * DETA;
+    const double factor = 1 + 0.04 * eta;
+    return (struct written_cell){
+        factor / 1000 * analytic_temperature(tau, x, y),
+        {factor * analytic_flow(0, tau, x, y), factor * analytic_flow(1, tau, x, y), sinh(eta)}};
 }
 
 struct music_values music_values(const struct hydro_layout layout) {
@@ -64,12 +77,14 @@ struct music_values music_values(const struct hydro_layout layout) {
         for (int ieta = 0; ieta < slices; ieta++)
             for (int iy = 0; iy * stride < NY; iy++)
                 for (int ix = 0; ix * stride < NX; ix++) {
-                    const double temperature =
-                        in_gev(layout, frame, ix * stride, iy * stride, ieta);
-                    if (1000 * temperature < layout.cut)
+                    const struct written_cell cell =
+                        cell_at(layout, frame, ix * stride, iy * stride, ieta);
+                    if (1000 * cell.temperature < layout.cut)
                         continue;
-                    const float record[] = {frame, ix, iy, ieta, 3, 1, temperature, 0.3F};
+                    const float record[] = {frame, ix, iy, ieta, 3, 1, cell.temperature, 0.3F};
                     memcpy(values.value + values.count, record, sizeof record);
+                    for (int axis = 0; axis < 3; axis++)
+                        values.value[values.count + 8 - layout.older + axis] = (float)cell.u[axis];
                     values.count += length;
                 }
     return values;
@@ -94,27 +109,40 @@ static void put_attribute(const hid_t group, const char *name, const hid_t type,
     H5Sclose(space);
 }
 
-static void put_frame(const hid_t event, const struct hydro_layout layout, const int frame) {
+/* `axis` is that of a velocity, or -1 for the temperature. */
+static void put_quantity(const hid_t group, const char *name, const struct hydro_layout layout,
+                         const int frame, const int axis) {
     const int slices = layout.slices ? layout.slices : 1;
     double *const values = calloc((size_t)NX * NY * slices, sizeof *values);
     if (!values)
         abort();
-    for (int i = 0; i < NX * NY * slices; i++)
-        values[i] = in_gev(layout, frame, i / slices / NY, i / slices % NY, i % slices);
+    for (int i = 0; i < NX * NY * slices; i++) {
+        const struct written_cell cell =
+            cell_at(layout, frame, i / slices / NY, i / slices % NY, i % slices);
+        values[i] = axis < 0
+                        ? cell.temperature
+                        : cell.u[axis] / hypot(hypot(1, cell.u[0]), hypot(cell.u[1], cell.u[2]));
+    }
+    const hid_t space = H5Screate_simple(layout.slices ? 3 : 2, (hsize_t[]){NX, NY, slices}, NULL);
+    const hid_t set = H5Dcreate2(group, name, layout.swapped ? H5T_IEEE_F64BE : H5T_IEEE_F64LE,
+                                 space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
+    H5Dwrite(set, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values);
+    H5Dclose(set);
+    H5Sclose(space);
+    free(values);
+}
+
+static void put_frame(const hid_t event, const struct hydro_layout layout, const int frame) {
     char name[32];
     snprintf(name, sizeof name, "Frame_%04d", frame);
     const hid_t group = H5Gcreate2(event, name, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
     if (frame % 2)
         put_attribute(group, "Time", H5T_IEEE_F64LE,
                       ANALYTIC_GRID.tau0 + frame * ANALYTIC_GRID.dtau);
-    const hid_t space = H5Screate_simple(layout.slices ? 3 : 2, (hsize_t[]){NX, NY, slices}, NULL);
-    const hid_t set = H5Dcreate2(group, "Temp", layout.swapped ? H5T_IEEE_F64BE : H5T_IEEE_F64LE,
-                                 space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
-    H5Dwrite(set, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values);
-    H5Dclose(set);
-    H5Sclose(space);
+    put_quantity(group, "Temp", layout, frame, -1);
+    for (int axis = 0; !layout.without_flow && axis < (layout.slices ? 3 : 2); axis++)
+        put_quantity(group, (const char *[]){"Vx", "Vy", "Vz"}[axis], layout, frame, axis);
     H5Gclose(group);
-    free(values);
 }
 
 void write_jetdata(const char *path, const struct hydro_layout layout) {
@@ -130,8 +158,9 @@ void write_jetdata(const char *path, const struct hydro_layout layout) {
     put_attribute(event, "dTau", H5T_IEEE_F64LE, ANALYTIC_GRID.dtau);
     if (layout.slices) {
         put_attribute(event, "DETA", H5T_IEEE_F64LE, DETA);
-        put_attribute(event, "ETAL", H5T_STD_I32LE, layout.eta_min / DETA);
-        put_attribute(event, "ETAH", H5T_STD_I32LE, layout.eta_min / DETA + layout.slices - 1);
+        const hid_t type = fmod(layout.eta_min, DETA) == 0 ? H5T_STD_I32LE : H5T_IEEE_F64LE;
+        put_attribute(event, "ETAL", type, layout.eta_min / DETA);
+        put_attribute(event, "ETAH", type, layout.eta_min / DETA + layout.slices - 1);
     }
     for (int frame = 0; frame < FRAMES; frame++)
         put_frame(event, layout, frame);

@@ -11,6 +11,10 @@ extern const struct temperature_field ANALYTIC_GRID;
 /* MeV. Off midrapidity the files hold this times 1 + 0.04 eta. */
 double analytic_temperature(double tau, double x, double y);
 
+/* u^x or u^y, for `axis` 0 or 1. Off midrapidity the files hold this times 1 + 0.04 eta, and
+ * u^z = sinh eta. */
+double analytic_flow(int axis, double tau, double x, double y);
+
 /* Start from {0}: the whole grid, boost-invariant and ideal. */
 struct hydro_layout {
     double eta_min;
@@ -18,6 +22,7 @@ struct hydro_layout {
     int slices; /* in eta, 0.5 apart */
     int stride;
     bool rhob, shear, bulk, diffusion, older, swapped;
+    bool without_flow;    /* of a JetData.h5 */
     bool long_header, qs; /* X-SCAPE's 17th value, and whether it is 1 */
 };
 

@@ -10,6 +10,7 @@
 
 #define FREEZE_OUT 160
 #define CUT 141
+#define WITHOUT_FLOW ((struct hydro_request){.freeze_out = FREEZE_OUT})
 #define PLAIN ((struct hydro_layout){0})
 
 static struct temperature_field field;
@@ -25,7 +26,8 @@ TestSuite(hydro_file, .init = sample_enter_folder, .fini = finish);
 static onium_status read_medium(const double freeze_out, onium_error *error) {
     temperature_field_free(&field);
     notes.count = 0;
-    return hydro_file_read(&field, "medium", freeze_out, &notes, error);
+    return hydro_file_read(&field, "medium", (struct hydro_request){freeze_out, true}, &notes,
+                           error);
 }
 
 static void check_refused(const char *words) {
@@ -45,8 +47,12 @@ static void check_analytic(const size_t stride, const double cut) {
                 const double tau = grid->tau0 + frame * grid->dtau, x = grid->x_min + ix * grid->dx,
                              y = grid->y_min + iy * grid->dy;
                 const double expected = analytic_temperature(tau, x, y);
-                if (expected > cut)
-                    CHECK_CLOSE(temperature_field_at(&field, tau, x, y), expected, 1e-4);
+                if (expected <= cut)
+                    continue;
+                const size_t cell = (frame * field.nx + ix / stride) * field.ny + iy / stride;
+                CHECK_CLOSE(temperature_field_at(&field, tau, x, y), expected, 1e-4);
+                CHECK_CLOSE(field.ux[cell], analytic_flow(0, tau, x, y), 1e-6);
+                CHECK_CLOSE(field.uy[cell], analytic_flow(1, tau, x, y), 1e-6);
             }
 }
 
@@ -78,8 +84,11 @@ Test(hydro_file, every_music_layout_gives_the_analytic_field) {
 }
 
 Test(hydro_file, every_jetdata_layout_gives_the_analytic_field) {
-    const struct hydro_layout layouts[] = {
-        {.slices = 0}, {.swapped = true}, {.slices = 1}, {.slices = 4, .eta_min = -0.5}};
+    const struct hydro_layout layouts[] = {{.slices = 0},
+                                           {.swapped = true},
+                                           {.slices = 1},
+                                           {.slices = 4, .eta_min = -0.5},
+                                           {.slices = 3, .eta_min = -0.6}};
     for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++) {
         write_jetdata("medium", layouts[i]);
         check_analytic(1, 0);
@@ -91,7 +100,7 @@ Test(hydro_file, both_formats_give_one_fireball) {
     struct temperature_field whole;
     write_jetdata("whole", PLAIN);
     write_music("medium", (struct hydro_layout){.cut = CUT});
-    CHECK_OK(hydro_file_read(&whole, "whole", FREEZE_OUT, NULL, &error));
+    CHECK_OK(hydro_file_read(&whole, "whole", WITHOUT_FLOW, NULL, &error));
     CHECK_OK(read_medium(FREEZE_OUT, &error));
     CHECK_OK(fireball_from_field(&fireball[0], &whole, FREEZE_OUT, NULL, &error));
     CHECK_OK(fireball_from_field(&fireball[1], &field, FREEZE_OUT, NULL, &error));
@@ -105,6 +114,7 @@ Test(hydro_file, both_formats_give_one_fireball) {
         CHECK_CLOSE(fireball[i].event_plane, 0, 1e-6);
         fireball_free(&fireball[i]);
     }
+    cr_assert(!whole.ux && !whole.uy);
     temperature_field_free(&whole);
 }
 
@@ -129,6 +139,27 @@ Test(hydro_file, cells_left_out_do_not_move_the_edge) {
         if (field.temperature[i] < CUT)
             field.temperature[i] = 0;
     cr_assert(hot_volume(FREEZE_OUT) < 0.98 * whole);
+}
+
+/* Every corner of a cell that reaches into the plasma. The flow is linear along each axis, so only
+ * a diagonal errs: by twice its mixed terms over one step, 0.03 dx dtau + 0.004 dx dy at most. */
+Test(hydro_file, the_flow_goes_on_into_the_cells_left_out) {
+    write_music("medium", (struct hydro_layout){.cut = 158});
+    CHECK_OK(read_medium(FREEZE_OUT, &error));
+    size_t checked = 0;
+    for (size_t cell = 0; cell < 20 * field.nx * field.ny; cell++) {
+        const size_t frame = cell / field.ny / field.nx, ix = cell / field.ny % field.nx;
+        const double tau = field.tau0 + frame * field.dtau, x = field.x_min + ix * field.dx,
+                     y = field.y_min + (cell % field.ny) * field.dy;
+        if (analytic_temperature(tau, x, y) > 158 ||
+            analytic_temperature(tau, x + (x > 1 ? -field.dx : field.dx),
+                                 y + (y > -0.8 ? -field.dy : field.dy)) < FREEZE_OUT)
+            continue;
+        CHECK_CLOSE(field.ux[cell], analytic_flow(0, tau, x, y), 0.01);
+        CHECK_CLOSE(field.uy[cell], analytic_flow(1, tau, x, y), 0.01);
+        checked++;
+    }
+    cr_assert(checked > 500 && field.ux[0] == 0 && field.uy[0] == 0);
 }
 
 Test(hydro_file, a_high_cut_is_refused_or_noted) {
@@ -242,7 +273,7 @@ Test(hydro_file, other_files_are_named) {
     check_refused("compressed with gzip");
     write_music("medium", (struct hydro_layout){.slices = 2, .eta_min = 1, .stride = 4});
     check_refused("does not cover midrapidity: its eta runs from 1 to 1.5");
-    CHECK_FAILS(hydro_file_read(&field, ".", FREEZE_OUT, NULL, &error), ONIUM_BAD_INPUT,
+    CHECK_FAILS(hydro_file_read(&field, ".", WITHOUT_FLOW, NULL, &error), ONIUM_BAD_INPUT,
                 "directory");
 }
 
@@ -266,15 +297,43 @@ static void remove_object(const char *path) {
     H5Fclose(file);
 }
 
-static void change_temperature(const double value) {
-    const hid_t file = fresh_jetdata(), set = H5Dopen2(file, "Event/Frame_0003/Temp", H5P_DEFAULT);
+static void change_cell(const char *path, const hsize_t ix, const hsize_t iy, const double value) {
+    const hid_t file = fresh_jetdata(), set = H5Dopen2(file, path, H5P_DEFAULT);
     const hid_t space = H5Dget_space(set), one = H5Screate(H5S_SCALAR);
-    H5Sselect_elements(space, H5S_SELECT_SET, 1, (hsize_t[]){5, 7});
+    H5Sselect_elements(space, H5S_SELECT_SET, 1, (hsize_t[]){ix, iy});
     cr_assert(H5Dwrite(set, H5T_NATIVE_DOUBLE, one, space, H5P_DEFAULT, &value) >= 0);
     H5Sclose(one);
     H5Sclose(space);
     H5Dclose(set);
     H5Fclose(file);
+}
+
+static void check_serves_without_flow(const char *words) {
+    CHECK_OK(read_medium(FREEZE_OUT, &error));
+    cr_assert(!field.ux && !field.uy &&
+              (words ? strstr(notes.text[0], words) != NULL : !notes.count));
+    CHECK_CLOSE(temperature_field_at(&field, 2.1, 1, -0.8), analytic_temperature(2.1, 1, -0.8),
+                1e-4);
+}
+
+Test(hydro_file, a_file_without_a_sound_flow_still_gives_its_temperatures) {
+    write_jetdata("medium", (struct hydro_layout){.without_flow = true});
+    check_serves_without_flow(NULL);
+    remove_object("Event/Frame_0004/Vy");
+    check_serves_without_flow("without its flow, which is missing or damaged at tau = 1.6 fm");
+    change_cell("Event/Frame_0003/Vx", 20, 28, 1);
+    check_serves_without_flow("not below the speed of light at tau = 1.35 fm");
+    change_cell("Event/Frame_0003/Vx", 0, 0, NAN);
+    check_analytic(1, FREEZE_OUT);
+    const struct music_values values = music_values(PLAIN);
+    values.value[16 + 9] = NAN;
+    sample_write_bytes("medium", values.value, 4 * values.count);
+    CHECK_OK(read_medium(FREEZE_OUT, &error));
+    cr_assert(field.uy && field.uy[0] == 0);
+    values.value[16 + 11 * (28 * ANALYTIC_GRID.nx + 20) + 9] = NAN;
+    sample_write_bytes("medium", values.value, 4 * values.count);
+    check_serves_without_flow("not finite at tau = 0.6 fm");
+    free(values.value);
 }
 
 Test(hydro_file, a_bad_jetdata_is_named_and_hdf5_stays_quiet) {
@@ -293,9 +352,9 @@ Test(hydro_file, a_bad_jetdata_is_named_and_hdf5_stays_quiet) {
     check_refused("make no grid");
     change_attribute("Event", "DX", NAN);
     check_refused("DX is not finite");
-    change_temperature(NAN);
+    change_cell("Event/Frame_0003/Temp", 5, 7, NAN);
     check_refused("Frame_0003/Temp[5][7] is not finite");
-    change_temperature(250);
+    change_cell("Event/Frame_0003/Temp", 5, 7, 250);
     check_refused("too high to be in GeV");
     const hid_t file = fresh_jetdata();
     H5Adelete_by_name(file, "Event", "Tau0", H5P_DEFAULT);
@@ -317,7 +376,7 @@ Test(hydro_file, threads_read_a_jetdata_that_the_host_has_open) {
     for (int i = 0; i < 8; i++) {
         struct temperature_field own;
         onium_error error;
-        good += hydro_file_read(&own, "medium", FREEZE_OUT, NULL, &error) == ONIUM_OK &&
+        good += hydro_file_read(&own, "medium", WITHOUT_FLOW, NULL, &error) == ONIUM_OK &&
                 fabs(temperature_field_at(&own, 0.6, 1, -0.8) - 360) < 1e-4;
         temperature_field_free(&own);
     }
