@@ -72,6 +72,7 @@ include tests/langevin/model/Local.am
 include tests/langevin/observables/Local.am
 include tests/langevin/ensemble/Local.am
 include tests/quantum/Local.am
+include tests/fireball/Local.am
 include tests/collision/Local.am
 include tests/audit/Local.am
 include tests/input/Local.am

@@ -29,3 +29,30 @@ onium_status parallel_for(parallel_task *task, const void *context, const size_t
     }
     return status;
 }
+
+enum { TASKS_BETWEEN_QUESTIONS = 5 }; /* for each thread */
+
+struct later_tasks {
+    parallel_task *task;
+    const void *context;
+    size_t first;
+};
+
+static onium_status run_later_task(const void *context, const size_t index, const size_t thread,
+                                   onium_error *error) {
+    const struct later_tasks *const later = context;
+    return later->task(later->context, later->first + index, thread, error);
+}
+
+onium_status parallel_for_stoppable(parallel_task *task, const void *context, const size_t count,
+                                    const struct round *round, onium_error *error) {
+    const size_t threads = parallel_threads(round->threads);
+    const size_t most = TASKS_BETWEEN_QUESTIONS * threads;
+    for (struct later_tasks later = {task, context, 0}; later.first < count; later.first += most) {
+        if (round->progress && round->progress(round->context, 0))
+            return FAIL(error, ONIUM_INTERRUPTED, "the run was stopped on request");
+        const size_t left = count - later.first;
+        TRY(parallel_for(run_later_task, &later, left < most ? left : most, threads, error));
+    }
+    return ONIUM_OK;
+}

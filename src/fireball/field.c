@@ -46,5 +46,6 @@ void temperature_field_free(struct temperature_field *field) {
     free(field->temperature);
     free(field->ux);
     free(field->uy);
+    free(field->collisions);
     *field = (struct temperature_field){0};
 }

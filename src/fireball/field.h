@@ -14,6 +14,7 @@ struct temperature_field {
     size_t frames, nx, ny;
     float *temperature; /* MeV, [frame][ix][iy] */
     float *ux, *uy;     /* the four-velocity u = gamma v, likewise; both NULL if not known */
+    float *collisions;  /* binary ones per fm^2, [ix][iy]; NULL if not known */
 };
 
 void temperature_field_free(struct temperature_field *field);

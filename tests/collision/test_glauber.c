@@ -1,5 +1,6 @@
 #include "fireball/fireball.h"
 #include "fireball/glauber.h"
+#include "fireball/nuclei.h"
 #include "tests/support/sample.h"
 
 #define A 208
@@ -7,36 +8,6 @@
 
 static double uniform(uint64_t *random) {
     return ((double)(sample_bits(random) >> 11) + 0.5) * 0x1p-53;
-}
-
-static void place_nucleons(double x[A], double y[A], const double centre, uint64_t *random) {
-    for (int i = 0; i < A;) {
-        const double r = 13 * cbrt(uniform(random));
-        if (uniform(random) * (1 + exp((r - 6.62) / 0.546)) > 1)
-            continue;
-        const double across = r * sqrt(1 - pow(uniform(random), 2)),
-                     angle = 2 * M_PI * uniform(random);
-        x[i] = centre + across * cos(angle);
-        y[i++] = across * sin(angle);
-    }
-}
-
-/* Two nucleons collide if they pass within sqrt(sigma / pi). */
-static int count_participants(const double b, uint64_t *random) {
-    double x[2][A], y[2][A];
-    place_nucleons(x[0], y[0], -b / 2, random);
-    place_nucleons(x[1], y[1], b / 2, random);
-    int count = 0;
-    for (int side = 0; side < 2; side++)
-        for (int i = 0; i < A; i++)
-            for (int j = 0; j < A; j++) {
-                const double dx = x[side][i] - x[!side][j], dy = y[side][i] - y[!side][j];
-                if (dx * dx + dy * dy < SIGMA / M_PI) {
-                    count++;
-                    break;
-                }
-            }
-    return count;
 }
 
 static double thickness(const struct glauber *glauber, const double x, const double y) {
@@ -69,14 +40,17 @@ static double smeared_participants(const struct glauber *glauber, const double b
 }
 
 Test(glauber, participants_match_a_monte_carlo_of_nucleons_but_for_their_size) {
-    enum { EVENTS = 800 };
+    enum { EVENTS = 4000 };
     struct glauber glauber;
     glauber_init(&glauber);
-    uint64_t random = 15;
+    static struct nuclei nuclei;
+    static struct glauber_event drawn;
+    nuclei_init(&nuclei, &COLLISION_SYSTEMS[SYSTEM_PBPB_5020]);
     for (int b = 0; b <= 12; b += 6) {
         double sum = 0, squares = 0;
-        for (int event = 0; event < EVENTS; event++) {
-            const int count = count_participants(b, &random);
+        for (uint32_t event = 0; event < EVENTS; event++) {
+            nuclei_collide(&drawn, &nuclei, b, 15, event);
+            const double count = (double)(drawn.side[0].count + drawn.side[1].count);
             sum += count;
             squares += count * count;
         }

@@ -27,7 +27,7 @@ static inline struct reference reference_read(const char *name) {
     for (; reference.rows < REFERENCE_ROWS && fgets(line, sizeof line, file); reference.rows++) {
         int length = 0;
         const int labels =
-            sscanf(line, "%15[a-z0-9]%n", reference.label[reference.rows], &length) == 1 &&
+            sscanf(line, "%15[A-Za-z0-9]%n", reference.label[reference.rows], &length) == 1 &&
             isalpha(*line);
         char *cursor = labels ? line + length : line;
         for (int column = labels; column < REFERENCE_COLUMNS; column++)
