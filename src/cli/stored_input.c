@@ -23,9 +23,18 @@ static void print_temperatures(const struct temperature_table *table) {
 
 static void print_potential(const struct potential_table *table) {
     const bool thermal = potential_table_has_temperatures(table);
-    print_header((const char *const[]){"r_fm", "V_MeV", thermal ? "T_MeV" : NULL, NULL});
-    for (const struct potential_row *row = table->row; row < table->row + table->rows; row++)
-        print_numbers((const double[]){row->r, row->potential, row->temperature}, 2 + thermal);
+    const bool uncertain = potential_table_has_errors(table);
+    const char *names[5] = {"r_fm", "V_MeV"};
+    if (uncertain)
+        names[2] = "V_MeV_err";
+    if (thermal)
+        names[2 + uncertain] = "T_MeV";
+    print_header(names);
+    for (const struct potential_row *row = table->row; row < table->row + table->rows; row++) {
+        double values[4] = {row->r, row->potential, row->error};
+        values[2 + uncertain] = row->temperature;
+        print_numbers(values, 2 + uncertain + thermal);
+    }
 }
 
 static void print_quarks(const struct initial_events *initial) {

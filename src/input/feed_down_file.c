@@ -88,7 +88,9 @@ static struct header parse_header(const char *text, const char delimiter, struct
 
 static bool is_row(const char *line, const struct header *header, struct columns *columns) {
     columns->delimiter = fields_split_numbers(&columns->row, line);
-    if (fields_numbers(&columns->row) == 0 && header->complete)
+    /* Blanks give the fewest cells, but under a header with tabs an empty one keeps its place. */
+    const bool has_tabs = columns->delimiter == ' ' && header->delimiter == '\t';
+    if (header->complete && (fields_numbers(&columns->row) == 0 || (has_tabs && !*header->fault)))
         fields_split(&columns->row, line, columns->delimiter = header->delimiter);
     if (header->complete && !*header->fault)
         return true;

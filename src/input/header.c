@@ -1,6 +1,7 @@
 #include "input/header.h"
 
 #include "input/number.h"
+#include "input/plain_name.h"
 #include "input/unit_names.h"
 #include "input/words.h"
 
@@ -168,6 +169,46 @@ static void assign_qualified(struct header *header, const struct table_format *f
     }
 }
 
+/* dV, sigma_V, V_err or V_MeV_err; in the next column, a bare "error" too. */
+static bool names_uncertainty(const struct quantity *quantity, const char *heading,
+                              const bool is_next) {
+    const char *const *const before = NAMES("d", "delta", "sigma", "err", "error");
+    const char *const *const after =
+        NAMES("err", "error", "std", "stdev", "stddev", "sd", "unc", "uncertainty");
+    const struct plain_name name = plain_name_of(heading);
+    for (const char *const *spelling = quantity->names; *spelling; spelling++) {
+        const struct plain_name own = plain_name_of(*spelling);
+        for (const char *const *word = before; *word; word++)
+            if (words_starts_with(name.text, *word) &&
+                words_equal(name.text + strlen(*word), own.text))
+                return true;
+        if (!words_starts_with(name.text, own.text))
+            continue;
+        const char *rest = name.text + strlen(own.text);
+        rest += words_starts_with(rest, "mev") || words_starts_with(rest, "gev") ? 3 : 0;
+        if (words_find(rest, after) >= 0)
+            return true;
+    }
+    return is_next && words_find(name.text, after) >= 0;
+}
+
+/* The first column that fits. A relative error, in per cent, is ignored like any other column. */
+static void assign_uncertainty(struct header *header, const struct table_format *format,
+                               const struct headings *headings) {
+    const struct quantity *const quantity = &format->quantities[format->uncertain];
+    const int own = header->column[format->uncertain];
+    for (size_t column = 0; own != NO_COLUMN && column < headings->count; column++) {
+        const struct heading *const heading = &headings->at[column];
+        int power;
+        if (!is_assigned(header, column) && !strchr(heading->name, '%') &&
+            names_uncertainty(quantity, heading->name, (int)column == own + 1) &&
+            (!*heading->unit || unit_power(heading->unit, quantity->unit, &power))) {
+            assign(header, format, format->count, column, heading->unit);
+            return;
+        }
+    }
+}
+
 static void check_complete(struct header *header, const struct table_format *format) {
     header->complete = true;
     for (size_t q = 0; q < format->count && header->complete; q++)
@@ -202,6 +243,8 @@ static struct header match(const struct table_format *format, const struct headi
             header.units += pass == 0 && *headings->at[column].unit;
         }
     assign_qualified(&header, format, headings);
+    if (format->uncertain)
+        assign_uncertainty(&header, format, headings);
     check_complete(&header, format);
     return header;
 }
@@ -256,7 +299,7 @@ bool header_take_units(struct header *header, const struct table_format *format,
         fields_split(scratch, skip_label(text), *delimiter);
         if (!is_units_row(header, format, scratch))
             continue;
-        for (size_t q = 0; q < format->count; q++)
+        for (size_t q = 0; q < QUANTITIES_MOST; q++)
             if (header->column[q] != NO_COLUMN && !header->unit_stated[q])
                 set_unit(header, format, q, strip_brackets(scratch->text[header->column[q]]));
         return true;
@@ -264,9 +307,9 @@ bool header_take_units(struct header *header, const struct table_format *format,
     return false;
 }
 
-struct header header_implied(const struct table_format *format, const size_t width) {
+struct header header_implied(const size_t width) {
     struct header header = {.width = width, .named = width, .complete = true};
-    for (size_t q = 0; q < format->count; q++)
+    for (size_t q = 0; q < QUANTITIES_MOST; q++)
         header.column[q] = q < width ? (int)q : NO_COLUMN;
     return header;
 }

@@ -19,6 +19,10 @@ struct table_format {
     struct quantity quantities[QUANTITIES_MOST]; /* in the order of a table without a header */
     const char *example;                         /* of a header, for messages */
     bool bare_rows_may_be_short; /* without a header, the last quantity may be missing */
+    bool units_are_separate;     /* a unit that one heading states says nothing of the others */
+    /* If not 0, one more quantity follows the `count` others: the uncertainty of this one. Only a
+     * header can give it, as in V_err or dV. */
+    size_t uncertain;
 };
 
 struct header {
@@ -43,6 +47,6 @@ bool header_take_units(struct header *header, const struct table_format *format,
                        struct fields *scratch);
 
 /* What a table without a header is taken to hold: the first `width` quantities. */
-struct header header_implied(const struct table_format *format, size_t width);
+struct header header_implied(size_t width);
 
 #endif

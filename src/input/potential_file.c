@@ -7,32 +7,56 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A potential without a unit is in GeV if it varies by less than this. */
+/* A potential without a unit is in GeV if it varies by less than this, outside a Coulomb core. */
 #define GEV_BELOW 50.0
+#define CORE_RADIUS 0.02 /* fm */
 #define TEMPERATURE_GEV_BELOW 10.0
 
-enum { DISTANCE, POTENTIAL, TEMPERATURE, QUANTITIES };
+/* A bare column of one value is a temperature only between these, in MeV. */
+#define LIKELY_COLDEST 50.0
+#define LIKELY_HOTTEST 1000.0
+
+enum { DISTANCE, POTENTIAL, TEMPERATURE, UNCERTAINTY };
 
 static const struct table_format FORMAT = {
-    .count = QUANTITIES,
+    .count = UNCERTAINTY,
     .quantities = {{NAMES("r", "distance", "radius", "s"), "fm", false},
                    {NAMES("V", "potential", "V_s", "Vs", "V_singlet", "ReV", "Re_V"), "MeV", false},
-                   {NAMES("T", "temperature", "temp"), "MeV", true}},
+                   {NAMES("T", "temperature", "temp"), "MeV", true},
+                   {NAMES("V_err"), "MeV", true}},
     .example = "r_fm V_MeV T_MeV",
+    .bare_rows_may_be_short = true,
+    .units_are_separate = true,
+    .uncertain = POTENTIAL,
 };
+
+static onium_status read_potential(struct potential_row *row, struct columns *columns,
+                                   onium_error *error) {
+    TRY(columns_value(columns, POTENTIAL, &row->potential, error));
+    if (fabs(row->potential) > LIMIT_MOMENTUM)
+        return FAIL_AT(columns->lines, error, "the potential %g is out of range", row->potential);
+    const int column = columns->header.column[UNCERTAINTY];
+    if (column != NO_COLUMN && *columns->row.text[column])
+        TRY(columns_value(columns, UNCERTAINTY, &row->error, error));
+    if (row->error < 0 || row->error > LIMIT_MOMENTUM)
+        return FAIL_AT(columns->lines, error, "the potential's error %g is out of range",
+                       row->error);
+    return ONIUM_OK;
+}
 
 static onium_status read_row(struct potential_table *table, struct columns *columns,
                              size_t *capacity, onium_error *error) {
     struct potential_row row = {0};
     TRY(columns_value(columns, DISTANCE, &row.r, error));
-    TRY(columns_value(columns, POTENTIAL, &row.potential, error));
     TRY(columns_value(columns, TEMPERATURE, &row.temperature, error));
     if (row.r < 0 || row.r > LIMIT_POSITION)
         return FAIL_AT(columns->lines, error, "the distance %g fm is out of range", row.r);
     if (row.temperature < 0)
         return FAIL_AT(columns->lines, error, "the temperature is negative");
-    if (fabs(row.potential) > LIMIT_MOMENTUM)
-        return FAIL_AT(columns->lines, error, "the potential %g is out of range", row.potential);
+    /* The potential at r = 0 is not used, so it may be -inf, as a formula gives it. */
+    const onium_status status = read_potential(&row, columns, row.r > 0 ? error : NULL);
+    if (status != ONIUM_OK)
+        return row.r > 0 ? status : ONIUM_OK;
     if (table->rows == *capacity) {
         *capacity = 2 * *capacity + 64;
         struct potential_row *const longer = realloc(table->row, *capacity * sizeof *longer);
@@ -55,6 +79,8 @@ static void infer_units(const struct potential_table *table, const struct column
                         struct notes *notes) {
     double lowest = INFINITY, highest = -INFINITY;
     for (size_t i = 0; i < table->rows; i++) {
+        if (table->row[i].r < CORE_RADIUS)
+            continue;
         lowest = fmin(lowest, table->row[i].potential);
         highest = fmax(highest, table->row[i].potential);
     }
@@ -63,8 +89,13 @@ static void infer_units(const struct potential_table *table, const struct column
     const bool bare_temperature = !columns->header.unit_stated[TEMPERATURE] && hottest > 0;
     const bool potential_in_gev = bare_potential && highest - lowest < GEV_BELOW;
     const bool temperature_in_gev = bare_temperature && hottest < TEMPERATURE_GEV_BELOW;
+    const double inferred = potential_in_gev ? MEV_PER_GEV : 1;
+    const double error_unit = columns->header.unit_stated[UNCERTAINTY]
+                                  ? 1
+                                  : inferred * pow(10, columns->header.power[POTENTIAL]);
     for (size_t i = 0; i < table->rows; i++) {
-        table->row[i].potential *= potential_in_gev ? MEV_PER_GEV : 1;
+        table->row[i].potential *= inferred;
+        table->row[i].error *= error_unit;
         table->row[i].temperature *= temperature_in_gev ? MEV_PER_GEV : 1;
     }
     const char *const name = lines_name(columns->lines);
@@ -97,6 +128,37 @@ static onium_status check_curves(const struct potential_table *table, const char
     return ONIUM_OK;
 }
 
+/* Whether the third column changes while r, in the file's order, only rises or only falls. A table
+ * for several temperatures would go through its distances again. */
+static bool varies_along_one_curve(const struct potential_table *table) {
+    size_t rising = 0, falling = 0, changes = 0;
+    for (const struct potential_row *row = table->row; row + 1 < table->row + table->rows; row++) {
+        rising += row[1].r > row->r;
+        falling += row[1].r < row->r;
+        changes += row[1].temperature != row->temperature;
+    }
+    return changes > 0 && (rising + 1 == table->rows || falling + 1 == table->rows);
+}
+
+static bool has_one_unlikely_temperature(const struct potential_table *table) {
+    const double hottest = table->row[table->rows - 1].temperature;
+    return hottest > 0 && table->row[0].temperature == hottest &&
+           (hottest <= LIKELY_COLDEST || hottest >= LIKELY_HOTTEST);
+}
+
+static onium_status check_third_column(const struct potential_table *table, const bool one_curve,
+                                       const char *name, struct notes *notes, onium_error *error) {
+    if (one_curve || has_one_unlikely_temperature(table) ||
+        check_curves(table, name, NULL) != ONIUM_OK)
+        return FAIL(error, ONIUM_BAD_INPUT,
+                    "%s has no header, and its third column does not look like temperatures, with "
+                    "%d or more different distances for each; begin it with 'r_fm V_MeV V_err' if "
+                    "those are errors, or with '%s' (or GeV for MeV)",
+                    name, POTENTIAL_LEAST_ROWS, FORMAT.example);
+    notes_add(notes, "%s has no header; its third column is read as the temperature", name);
+    return ONIUM_OK;
+}
+
 static onium_status read_rows(struct potential_table *table, struct columns *columns,
                               struct notes *notes, onium_error *error) {
     size_t capacity = 0;
@@ -108,9 +170,13 @@ static onium_status read_rows(struct potential_table *table, struct columns *col
     if (table->rows < POTENTIAL_LEAST_ROWS)
         return FAIL_AT(columns->lines, error, "a potential needs at least %d rows",
                        POTENTIAL_LEAST_ROWS);
+    const bool one_curve = varies_along_one_curve(table);
     qsort(table->row, table->rows, sizeof *table->row, by_temperature_and_distance);
     infer_units(table, columns, notes);
-    return check_curves(table, lines_name(columns->lines), error);
+    const char *const name = lines_name(columns->lines);
+    if (!columns->header.line && columns->header.column[TEMPERATURE] != NO_COLUMN)
+        return check_third_column(table, one_curve, name, notes, error);
+    return check_curves(table, name, error);
 }
 
 onium_status potential_file_read(struct potential_table *table, struct lines *lines,

@@ -71,7 +71,22 @@ static const struct header *header_for(const struct preamble *preamble, const st
 static bool is_row(const struct preamble *preamble, const struct fields *row) {
     const size_t numbers = fields_numbers(row);
     const struct header *const header = header_for(preamble, row);
+    /* A Coulomb potential at r = 0. */
+    if (numbers == 1 && row->width == 2 && words_equal(row->text[1], "-inf"))
+        return true;
     return (numbers > 1 && 2 * numbers > row->width) || (numbers > 0 && header && header->complete);
+}
+
+/* Blanks give the fewest cells, but under a header with tabs an empty one keeps its place. */
+static void split_first_row(const struct preamble *preamble, struct columns *columns,
+                            const char *line) {
+    fields_split(&columns->row, line, '\t');
+    const struct header *const header = header_for(preamble, &columns->row);
+    if (header && header->complete && header->delimiter == '\t' &&
+        fields_numbers(&columns->row) > 0)
+        columns->delimiter = '\t';
+    else
+        columns->delimiter = fields_split_numbers(&columns->row, line);
 }
 
 static onium_status refuse(const struct columns *columns, const size_t line, const char *cause,
@@ -100,10 +115,12 @@ static onium_status choose_header(const struct preamble *preamble, struct column
         columns->format->bare_rows_may_be_short && width + 1 == columns->format->count;
     if (!header && width != columns->format->count && !short_row)
         return FAIL_AT(columns->lines, error,
-                       "this row has %zu cells; a table has %zu, or a header such as '%s' that "
+                       "this row has %zu cells; a table has %zu%s, or a header such as '%s' that "
                        "names every column",
-                       width, columns->format->count, columns->format->example);
-    columns->header = header ? *header : header_implied(columns->format, width);
+                       width, columns->format->count,
+                       columns->format->bare_rows_may_be_short ? " or one fewer" : "",
+                       columns->format->example);
+    columns->header = header ? *header : header_implied(width);
     return ONIUM_OK;
 }
 
@@ -133,7 +150,7 @@ static onium_status find_first_row(struct preamble *preamble, struct columns *co
         if (!comment && fields_is_filler(line))
             continue;
         if (!comment) {
-            columns->delimiter = fields_split_numbers(&columns->row, line);
+            split_first_row(preamble, columns, line);
             *found = is_row(preamble, &columns->row);
         }
         if (*found)
@@ -158,9 +175,9 @@ onium_status columns_open(struct columns **columns, struct lines *lines,
     }
     free(preamble);
     *columns = status == ONIUM_OK && found ? opened : NULL;
-    if (*columns)
-        share_units(&opened->header, format);
-    else
+    if (!*columns)
         free(opened);
+    else if (!format->units_are_separate)
+        share_units(&opened->header, format);
     return status;
 }

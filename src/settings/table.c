@@ -79,7 +79,7 @@ static const struct setting TABLE[] = {
      .help =
          "The real potential; auto is yukawa for lindblad, and langevin has the paper's cutoff"},
     {KEY(quantum, potential_file), PATH("none"),
-     .help = "Table of distance and the singlet's potential, with an optional temperature"},
+     .help = "Table of distance and the singlet's potential, with optional temperature and error"},
     {KEY(quantum, interaction), CHOICE("htl", "htl", "dipole"),
      .help = "Coupling to the plasma: the whole of W, or its limit for a small pair"},
     {KEY(quantum, frequency), CHOICE("full", "full", "static", "linear"),

@@ -84,9 +84,12 @@ static void check_table(const struct feed_down_table *expected) {
 Test(tables, feed_down_replaces_only_what_is_given) {
     const char *const texts[] = {
         "state sigma_nb to_1S to_chi_b1(1P)\n2S 20.5 0.25 0.07\nchi_b1(2P) - 0.1 -",
-        "Branching ratios, 2024 edition\n\n# state sigma [pb] 1S [%] chib1_1P\n# by hand\nY(2S) "
-        "20500 25 0.07\nchib1_2P - 10 -",
+        ("Branching ratios, 2024 edition\n\n# state sigma [pb] 1S [%] chib1_1P\n# by hand\nY(2S) "
+         "20500 25 0.07\nchib1_2P - 10 -"),
         "State;σ (nb);→ Υ(1S);→ χb1(1P);source\nΥ(2S);20,5;0,25;0,07;a b\nχb1(2P);;0,1;;",
+        "state\tsigma\tto_1S\tto_chi_b1(1P)\nchi_b1(2P)\t\t0.1\t\n2S\t20.5\t0.25\t0.07",
+        "state\tto_2S\tsigma\tto_1S\tto_chi_b1(1P)\n2S\t\t20.5\t0.25\t0.07\nchib1_2P\t\t\t0.1\t",
+        "state\tsigma\tto_1S\tto_chi_b1(1P)\n2S\t\t20.5\t0.25\t0.07\nchib1_2P  -  0.1  -",
         "BR_1S,from,cross section,BR to chi_b1(1P)\n0.25,Upsilon(2S),20.5,0.07\n0.1,CHI_B1(2P),,"};
     struct feed_down_table expected = feed_down_defaults();
     expected.cross_section[UPSILON_2S] = 20.5;

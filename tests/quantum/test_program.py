@@ -11,7 +11,7 @@ import h5py
 import numpy as np
 import pytest
 
-from program import command_line, onium, refusal, summary, table
+from program import command_line, onium, parse_table, refusal, summary, table
 from result_files import attribute, contents, differences, interrupt, names_in
 from tests.study.test_mpi import ENVIRONMENT, MPIRUN
 
@@ -128,6 +128,22 @@ def test_a_table_is_linear_in_the_temperature_and_must_span_the_run(tmp_path):
         run(tmp_path, debye_mass=500, **flags)["binding_1S_MeV"].value, rel=2e-5)
     assert "covers 190 to 300 MeV" in refusal(
         "run", cwd=tmp_path, potential_file="V.txt", **QUICK | dict(temperature=180))
+
+
+def test_a_tables_errors_reach_the_binding_and_stay_with_the_result(tmp_path):
+    distances = [0.15 + 0.1 * i for i in range(11)]
+    (tmp_path / "V.txt").write_text("r V_GeV error\n" + "".join(
+        f"{r} {0.9 * r - 0.07 / r} {0.02 + 0.03 * r}\n" for r in distances))
+    flags = QUICK | dict(jumps="off", interaction="dipole", projection="medium")
+    done = onium("run", cwd=tmp_path, potential_file="V.txt", output="V.h5", **flags)
+    assert "below the first row of potential_file, at 0.15 fm" in done.stderr
+    # The threshold's error is 54.5 MeV, and the level lies where the rows have about 27.
+    assert 75 < summary(tmp_path / "V.h5")["binding_1S_MeV"].error < 95
+    stored = onium("show", tmp_path / "V.h5", input="potential_file").stdout
+    assert parse_table(stored)["V_MeV_err"] == pytest.approx([20 + 30 * r for r in distances])
+    (tmp_path / "again.txt").write_text(stored)
+    assert onium("run", cwd=tmp_path, potential_file="again.txt", output="again.h5",
+                 **flags).stdout == done.stdout
 
 
 @pytest.mark.parametrize("text, words", [
