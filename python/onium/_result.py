@@ -1,8 +1,10 @@
 """A result's tables and summary, copied out of the library."""
 
 import itertools
+import tempfile
 from collections.abc import Iterator
 from ctypes import byref, c_char_p, c_double, c_size_t
+from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
@@ -78,6 +80,12 @@ def read_table(handle: Handle, table_name: bytes) -> Table:
     return table
 
 
+def open_handle(path: FileName) -> Handle:
+    handle = Handle(library.onium_result_free)
+    call(library.onium_result_open, encode(path), handle.destination)
+    return handle
+
+
 class Result:
     """What run, raa and open give. Each of `tables` is also an attribute, such as `series`."""
 
@@ -104,8 +112,18 @@ class Result:
         return (f"<onium.Result, {'complete' if self.complete else 'partial'}: "
                 f"{', '.join(['summary', *self.tables])}>")
 
-    def __reduce__(self) -> str:
-        raise TypeError("a Result cannot be pickled: save it, or pass on its summary and tables")
+    def __getstate__(self) -> dict[str, Any]:
+        """The library's object travels as the bytes of its file, so that a copy can be saved."""
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "result.h5")
+            self.save(path)
+            return vars(self) | {"_handle": path.read_bytes()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "result.h5")
+            path.write_bytes(state["_handle"])
+            vars(self).update(state, _handle=open_handle(path))
 
     def save(self, path: FileName, *, overwrite: bool = False) -> None:
         """Writes the file that `onium run` would."""
@@ -114,8 +132,6 @@ class Result:
 
 def open(path: FileName) -> Result:
     """Reads a result file."""
-    handle = Handle(library.onium_result_free)
-    call(library.onium_result_open, encode(path), handle.destination)
-    result = Result(handle)
+    result = Result(open_handle(path))
     warn(result.notes)
     return result

@@ -1,6 +1,7 @@
 """The Python module gives what the program gives, and behaves as Python code should."""
 
 import faulthandler
+import multiprocessing
 import os
 import pickle
 import re
@@ -111,6 +112,21 @@ def test_notes_are_warnings_and_a_wrong_name_lists_the_right_ones():
     assert tables["series"].units == result.series.units
 
 
+def test_a_pool_of_processes_returns_whole_results(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONWARNINGS", "ignore")
+    cases = [SMALL | dict(seed=7), QUANTUM | dict(pairs=1, dt=0.01), SMALL_RAA | dict(method="raa")]
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        returned = [pool.apply_async(onium.run, kwds=case).get(timeout=120) for case in cases]
+    assert any(result.notes for result in returned)
+    for case, result in zip(cases, returned):
+        own = onium.run(**case)
+        assert repr(result.summary) == repr(own.summary) and result.notes == own.notes
+        np.testing.assert_equal(result.tables, own.tables)
+        result.save(tmp_path / "returned.h5", overwrite=True)
+        own.save(tmp_path / "own.h5", overwrite=True)
+        assert differences(tmp_path / "returned.h5", contents(tmp_path / "own.h5")) == []
+
+
 def test_statics_keep_the_shape_and_equal_the_program():
     r = np.linspace(0.01, 1.4, 140).reshape(2, 70).T  # not contiguous, and several calls long
     values = onium.kernel("g2W_MeV", r, temperature=250)
@@ -165,7 +181,10 @@ def test_a_stopped_run_resumes_to_the_unbroken_result(tmp_path):
     with pytest.raises(onium.Interrupted) as stopped:
         onium.run(progress=stop, **SMALL)
     assert not stopped.value.result.complete
-    stopped.value.result.save(tmp_path / "stopped.h5")
+    copy = pickle.loads(pickle.dumps(stopped.value))
+    assert type(copy) is onium.Interrupted and copy.args == stopped.value.args
+    assert not copy.result.complete
+    copy.result.save(tmp_path / "stopped.h5")
     program.onium("resume", tmp_path / "stopped.h5")
     onium.run(**SMALL).save(tmp_path / "whole.h5")
     assert differences(tmp_path / "stopped.h5", contents(tmp_path / "whole.h5")) == []
