@@ -37,8 +37,8 @@ AM_TESTS_ENVIRONMENT = export PYTHON='$(PYTHON)' ONIUM='$(abs_builddir)/onium' \
 	MPIEXEC='$(MPIEXEC)' ONIUM_SRCDIR='$(abs_srcdir)' ONIUM_BUILDDIR='$(abs_builddir)' \
 	OPENBLAS_NUM_THREADS=1 OMP_WAIT_POLICY=passive ASAN_OPTIONS=abort_on_error=1;
 
-TESTS += tests/test_layers.py
-EXTRA_DIST += tests/test_layers.py
+TESTS += tests/test_hdf5_wrappers.py tests/test_layers.py
+EXTRA_DIST += tests/test_hdf5_wrappers.py tests/test_layers.py
 
 include quad/Local.am
 include src/base/Local.am
