@@ -7,7 +7,7 @@ import subprocess
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from tests.mutants.recipes import Recipes, Unit
+from tests.mutants.recipes import Recipes, Unit, is_python
 
 SRCDIR = Path(__file__).resolve().parents[2]
 FAST_LINKER = ["-fuse-ld=gold"] if shutil.which("ld.gold") else []
@@ -84,12 +84,35 @@ class Build:
             self.made["core"] = archive
         return self.made["core"]
 
+    def link(self, target: Path, *parts: str | Path, libraries: list[str]) -> None:
+        # Criterion starts the program anew for each test, so every library left out counts.
+        tool(self.folder, *self.recipes.linker, *FAST_LINKER, *self.flags, "-o", target, *parts,
+             "-Wl,--as-needed", *libraries)
+
+    def product(self) -> Path:
+        """Gives the folder what the Python tests use of a build folder, and returns its onium."""
+        if "product" not in self.made:
+            library, exports = self.folder / ".libs/libonium.so", self.folder / "exports"
+            library.parent.mkdir(exist_ok=True)
+            exports.write_text("{ global: onium_*; local: *; };\n")
+            self.link(library, "-shared", f"-Wl,--version-script={exports}", "-Wl,--whole-archive",
+                      self.core(), "-Wl,--no-whole-archive",
+                      libraries=self.recipes.programs["onium"].libraries)
+            shutil.copyfile(library, library.with_suffix(".so.0"))
+            shutil.copytree(SRCDIR / "python/onium", self.folder / "python/onium",
+                            dirs_exist_ok=True)
+            shutil.copyfile("onium.1", self.folder / "onium.1")
+            self.made["product"] = self.program("onium")
+        return self.made["product"]
+
     def program(self, name: str) -> Path:
+        """What a Criterion program or a Python file runs."""
+        if is_python(name):
+            return self.product()
         if name not in self.made:
             recipe, target = self.recipes.programs[name], self.folder / name.replace("/", "_")
-            # Criterion starts the program anew for each test, so every library left out counts.
-            tool(self.folder, *self.recipes.linker, *FAST_LINKER, *self.flags, "-o", target,
-                 *map(self.object, recipe.units), self.core(), "-Wl,--as-needed", *recipe.libraries)
+            self.link(target, *map(self.object, recipe.units), self.core(),
+                      libraries=recipe.libraries)
             self.made[name] = target
         return self.made[name]
 

@@ -11,9 +11,10 @@ from collections import Counter
 from pathlib import Path
 
 from tests.mutants.build import SANITIZERS, BuildFailed
-from tests.mutants.criterion import cpu_seconds
 from tests.mutants.edits import Edit, edits_of
 from tests.mutants.explanations import SURVIVORS, read_explanations
+from tests.mutants.recipes import is_python
+from tests.mutants.runner import cpu_seconds
 from tests.mutants.survey import SoundCopyFails, Test
 from tests.mutants.trial import SCRATCH, Fault, Trials
 
@@ -76,7 +77,8 @@ def try_edit(trials: Trials, edit: Edit, seconds: float, reason: str | None) -> 
         return None
     if not catch and not reason:
         # A leak or a step beyond an array shows in almost any test that reaches it.
-        catch = trials.first_to_catch(fault, trials.build(fault, SANITIZERS), tests[:3])
+        in_c = [test for test in tests if not is_python(test.program)]
+        catch = trials.first_to_catch(fault, trials.build(fault, SANITIZERS), in_c[:3])
     outcome = "caught" if catch else "explained" if reason else "SURVIVED"
     print(edit.name, f"{edit.path}:{fault.changed_lines().start + 1}", outcome,
           f"{cpu_seconds() - start:.1f}", catch.by if catch else reason or "", sep="\t", flush=True)

@@ -4,13 +4,13 @@ import importlib
 from typing import NamedTuple
 
 # The modules of this folder that define a list MUTANTS.
-CATALOGUES = ["catalogue", "quantum"]
+CATALOGUES = ["catalogue", "quantum", "tables"]
 
 
 class Mutant(NamedTuple):
     name: str
     path: str
-    likeliest: str  # the test program to try first
+    likeliest: str  # the Criterion program or Python file to try first
     original: str
     faulty: str
 

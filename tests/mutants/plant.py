@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tests.mutants.build import BuildFailed
-from tests.mutants.criterion import cpu_seconds
 from tests.mutants.mutant import Mutant, catalogued_mutants
+from tests.mutants.runner import cpu_seconds
 from tests.mutants.survey import SoundCopyFails, Test
 from tests.mutants.trial import SCRATCH, Fault, Trials
 

@@ -1,4 +1,4 @@
-"""What the configured Makefile says about compiling the library and the Criterion programs."""
+"""What the configured Makefile says about compiling the library, the program and the tests."""
 
 import os
 import re
@@ -6,7 +6,7 @@ import shlex
 import subprocess
 from typing import NamedTuple
 
-WANTED = ("CC CFLAGS CPPFLAGS DEFS LDFLAGS LIBS LDADD TESTS "
+WANTED = ("CC CFLAGS CPPFLAGS DEFS LDFLAGS LIBS LDADD TESTS AM_TESTS_ENVIRONMENT "
           "%_SOURCES %_CFLAGS %_CPPFLAGS %_LDFLAGS %_LDADD %_LIBADD")
 PRINT_VARIABLES = f"""
 $(foreach name,$(filter {WANTED},$(.VARIABLES)),$(info $(name)=$($(name))))
@@ -28,8 +28,14 @@ class Program(NamedTuple):
 
 class Recipes(NamedTuple):
     core: list[Unit]
-    programs: dict[str, Program]
+    programs: dict[str, Program]  # Criterion's, and onium
+    tests: list[str]  # Criterion programs, then Python files
+    environment: dict[str, str]  # of a test
     linker: list[str]
+
+
+def is_python(test: str) -> bool:
+    return test.endswith(".py")
 
 
 def make_variables() -> dict[str, list[str]]:
@@ -55,7 +61,7 @@ def read_recipes() -> Recipes:
     def units(target: str) -> list[Unit]:
         command = (*variables["CC"], "-Isrc", "-I.", *variables["DEFS"],
                    *of(target, "_CPPFLAGS", "AM_CPPFLAGS"), *variables["CPPFLAGS"],
-                   *of(target, "_CFLAGS", "AM_CFLAGS"), *variables["CFLAGS"], "-g0")
+                   *of(target, "_CFLAGS", "AM_CFLAGS"), *variables["CFLAGS"], "-g0", "-fPIC")
         return [Unit(re.sub(r"\W", "_", f"{target}/{source[:-2]}"), source, command)
                 for source in of(target, "_SOURCES") if source.endswith(".c")]
 
@@ -65,9 +71,14 @@ def read_recipes() -> Recipes:
         return [word for word in words if not word.endswith(".la")]
 
     archives = ["libcore.la", *(word for word in of("libcore.la", "_LIBADD") if word[-3:] == ".la")]
+    criterion = [name for name in variables["TESTS"] if "-lcriterion" in libraries(name)]
+    python = [name for name in variables["TESTS"]
+              if is_python(name) and not name.startswith("tests/mutants/")]
+    exports = (word.rstrip(";").partition("=") for word in variables["AM_TESTS_ENVIRONMENT"])
     return Recipes(
         core=[unit for archive in archives for unit in units(archive)],
-        programs={name: Program(units(name), libraries(name))
-                  for name in variables["TESTS"] if "-lcriterion" in libraries(name)},
+        programs={name: Program(units(name), libraries(name)) for name in [*criterion, "onium"]},
+        tests=criterion + python,
+        environment={name: value for name, equals, value in exports if equals},
         linker=[*variables["CC"], *variables["AM_CFLAGS"], *variables["CFLAGS"],
                 *variables["LDFLAGS"]])

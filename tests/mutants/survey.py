@@ -13,8 +13,9 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from tests.mutants.build import Build, PartialBuild, digest, tool
-from tests.mutants.criterion import list_tests, run_test
+from tests.mutants.build import SRCDIR, Build, PartialBuild, digest, tool
+from tests.mutants.recipes import is_python
+from tests.mutants.runner import list_tests, run_test
 
 SECONDS_FOR_A_TEST = 600
 
@@ -85,7 +86,10 @@ class Survey:
 
     def measure(self, program: str, name: str) -> Test:
         self.counting.forget_counts()
-        outcome = run_test(self.counting.program(program), name, SECONDS_FOR_A_TEST)
+        outcome = run_test(self.counting, program, name, SECONDS_FOR_A_TEST)
+        if not outcome.passed:
+            # gcov's own files can upset a test that limits the size of files.
+            outcome = run_test(self.sound, program, name, SECONDS_FOR_A_TEST)
         if not outcome.passed:
             raise SoundCopyFails(name, outcome.output)
         executed: dict[str, set[int]] = {}
@@ -97,12 +101,16 @@ class Survey:
         return Test(program, name, outcome.seconds,
                     {path: sorted(keys) for path, keys in executed.items()})
 
-    def test(self, program: str, name: str) -> Test:
-        """Measured again when a file that names it has changed."""
+    def files_naming(self, program: str, name: str) -> list[Path]:
+        if is_python(program):
+            return [SRCDIR / program]
         files = (self.sound.sources / unit.source
                  for unit in self.sound.recipes.programs[program].units)
-        naming = (file for file in files if name.split("/")[1].encode() in file.read_bytes())
-        kept = self.folder / f"{digest(naming, program, name)}.json"
+        return [file for file in files if name.split("/")[1].encode() in file.read_bytes()]
+
+    def test(self, program: str, name: str) -> Test:
+        """Measured again when a file that names it has changed."""
+        kept = self.folder / f"{digest(self.files_naming(program, name), program, name)}.json"
         if not kept.exists():
             kept.with_suffix(".part").write_text(json.dumps(self.measure(program, name)))
             kept.with_suffix(".part").replace(kept)
@@ -111,6 +119,8 @@ class Survey:
     def tests(self, program: str) -> list[Test]:
         if program not in self.known:
             print(f"Surveying {program}", file=sys.stderr)
-            self.known[program] = [self.test(program, name)
-                                   for name in list_tests(self.sound.program(program))]
+            tests = (self.test(program, name) for name in list_tests(self.sound, program))
+            # A Python file that never runs the library, such as one on the paper, sees no fault.
+            self.known[program] = [test for test in tests
+                                   if test.executed or not is_python(program)]
         return self.known[program]

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tests.mutants.build import Build, PartialBuild, copy_sources
-from tests.mutants.criterion import run_test
 from tests.mutants.recipes import Unit, read_recipes
+from tests.mutants.runner import run_test
 from tests.mutants.survey import SoundCopyFails, Survey, Test, line_keys
 
 SCRATCH = Path("mutants.out")
@@ -62,7 +62,7 @@ class Trials:
         copy_sources(recipes, scratch / "sources")
         self.sound = Build(recipes, scratch / "sources", scratch / "sound")
         self.survey = Survey(self.sound)
-        self.programs = list(recipes.programs)
+        self.programs = recipes.tests
         self.confirmed: set[tuple[str, str]] = set()
         self.record = scratch / "catches.json"
         # The test that last caught each fault, by file.
@@ -145,8 +145,8 @@ class Trials:
         if sanitized or (test.program, test.name) not in self.confirmed:
             control = (PartialBuild(self.sound, "control", build.touches, build.flags)
                        if sanitized else self.sound)
-            outcome = run_test(control.program(test.program), test.name,
-                               time_limit(test, sanitized), sanitized)
+            outcome = run_test(control, test.program, test.name, time_limit(test, sanitized),
+                               sanitized)
             if not outcome.passed:
                 raise SoundCopyFails(test.name, outcome.output)
             self.confirmed.add((test.program, test.name))
@@ -157,13 +157,14 @@ class Trials:
         for test in tests:
             self.sound.program(test.program)
             with self.planted(fault):
-                program = build.program(test.program)
-            outcome = run_test(program, test.name, time_limit(test, sanitized), sanitized)
+                build.program(test.program)
+            outcome = run_test(build, test.program, test.name, time_limit(test, sanitized),
+                               sanitized)
             if not outcome.passed:
                 self.confirm(test, build)
                 self.catches.setdefault(fault.path, {})[fault.name] = test.name
                 self.record.write_text(json.dumps(self.catches))
                 hung = outcome.seconds >= time_limit(test, sanitized)
                 how = " (time limit)" if hung else " (sanitizers)" if sanitized else ""
-                return Catch(test.program, test.name + how)
+                return Catch(test.program, (outcome.failed_function() or test.name) + how)
         return None
