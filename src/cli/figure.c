@@ -1,5 +1,7 @@
 #include "cli/figure.h"
 
+#include "input/words.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,6 +31,10 @@ static const struct spelling QUANTITIES[] = {
     {"feed_down", "feed-down"},
     {"msd", "mean square displacement"},
     {"pt", "transverse momentum"},
+    {"chi2", "χ²"},
+    {"chi2_1S", "χ² of Υ(1S)"},
+    {"chi2_2S", "χ² of Υ(2S)"},
+    {"chi2_3S", "χ² of Υ(3S)"},
     {"raa_1S", "R_AA of Υ(1S)"},
     {"raa_2S", "R_AA of Υ(2S)"},
     {"raa_3S", "R_AA of Υ(3S)"},
@@ -37,14 +43,9 @@ static const struct spelling QUANTITIES[] = {
     {"v2_3S", "v₂ of Υ(3S)"},
 };
 
-static bool ends_with(const char *text, const char *ending) {
-    return strlen(text) >= strlen(ending) &&
-           strcmp(text + strlen(text) - strlen(ending), ending) == 0;
-}
-
 static void label_axis(char label[LABEL_LENGTH], const char *column) {
     const struct spelling *unit = UNITS;
-    while (!ends_with(column, unit->name))
+    while (!words_ends_with(column, unit->name))
         unit++;
     char quantity[LABEL_LENGTH / 2];
     snprintf(quantity, sizeof quantity, "%.*s", (int)(strlen(column) - strlen(unit->name)), column);

@@ -13,6 +13,7 @@ enum { OVERVIEW_PANELS = 9 };
 
 struct request {
     struct value_list quantities;
+    struct measurements measurements;
     bool fit, has_event;
     uint64_t event;
     const char *overview[OVERVIEW_PANELS]; /* without the above, what suits the first file */
@@ -64,10 +65,11 @@ static onium_status draw_overview(const char *overview[OVERVIEW_PANELS], const s
 }
 
 static onium_status draw_suppression(const struct pen *pen, const struct results *results,
-                                     const struct request *request, onium_error *error) {
+                                     struct request *request, onium_error *error) {
     if (request->fit || request->has_event)
         return FAIL(error, ONIUM_BAD_INPUT,
                     "a calculation of R_AA has no time series to fit, and no events");
+    TRY(measurements_compare(&request->measurements, results, pen->alone ? "" : pen->label, error));
     for (size_t i = 0; i < request->quantities.count; i++)
         TRY(draw_raa(pen, results, request->quantities.items[i], error));
     return request->quantities.count > 0 ? ONIUM_OK : draw_raa(pen, results, NULL, error);
@@ -126,6 +128,7 @@ static onium_status read_request(struct request *request, const struct arguments
     *request = (struct request){.fit = arguments_has(arguments, "fit"), .has_event = event != NULL};
     if (event && !number_parse_count(event, &request->event))
         return FAIL(error, ONIUM_BAD_INPUT, "--event needs an event's number, not '%s'", event);
+    TRY(measurements_read(&request->measurements, arguments, error));
     return arguments_list(arguments, "quantity", NULL, &request->quantities, error);
 }
 
@@ -154,14 +157,13 @@ static onium_status plot(const struct arguments *arguments, onium_error *error) 
         memcpy(request.overview, SHARED_OVERVIEW, sizeof SHARED_OVERVIEW);
         status = draw_files(&figure, &request, arguments, error);
     }
-    struct notes notes = {0};
-    if (status == ONIUM_OK && arguments_has(arguments, "data"))
-        status = draw_raa_data(&figure, arguments_value(arguments, "data"), &notes, error);
-    print_notes(&notes);
+    if (status == ONIUM_OK)
+        status = draw_raa_data(&figure, &request.measurements, error);
     if (status == ONIUM_OK)
         status = write_figure(&figure, &request, arguments, error);
     figure_free(&figure);
     value_list_free(&request.quantities);
+    measurements_free(&request.measurements);
     return status;
 }
 
@@ -184,7 +186,9 @@ const struct command PLOT_COMMAND = {
              "momentum, azimuth, v2 and survival"},
             {"fit", NULL, "The bound fraction with the fitted rate equation"},
             {"event", "N", "The pair distances in one stored event, against time"},
-            {"data", "TABLE", "Measured R_AA or v2, to draw beside the results"},
+            {"data", "TABLE",
+             "Measured R_AA or v2, to draw beside the results and to print chi2 for. Repeat it for "
+             "each file"},
             {0}},
     .prints_no_table = true,
     .run = plot,

@@ -26,8 +26,7 @@ static onium_status read_settings(struct settings *settings, const struct argume
  * that was asked for is missed. */
 static onium_status plan_picture(struct picture_wish *picture, const struct settings *settings,
                                  const struct arguments *arguments, onium_error *error) {
-    const char *const name = arguments_value(arguments, "figure"), *const data = arguments_value(
-                                                                       arguments, "data");
+    const char *const name = arguments_value(arguments, "figure");
     const char *const slash = strrchr(settings->output, '/');
     char bare[SETTINGS_PATH_LENGTH];
     name_after(bare, settings->output, ".png");
@@ -36,48 +35,43 @@ static onium_status plan_picture(struct picture_wish *picture, const struct sett
                  name ? name : bare) >= SETTINGS_PATH_LENGTH)
         return FAIL(error, ONIUM_BAD_INPUT, "the figure's name is too long");
     if (strcmp(picture->path, "none") == 0)
-        return data ? FAIL(error, ONIUM_BAD_INPUT, "--data needs a figure") : ONIUM_OK;
+        return ONIUM_OK;
     if (strcmp(picture->path, settings->output) == 0)
         return FAIL(error, ONIUM_BAD_INPUT, "the result and the figure are both named %s",
                     settings->output);
-    if (data) {
-        struct figure trial = {0};
-        struct notes notes = {0};
-        const onium_status status = draw_raa_data(&trial, data, &notes, error);
-        print_notes(&notes);
-        figure_free(&trial);
-        TRY(status);
-    }
     const onium_status status = picture_check(picture->path, error);
     picture->wanted = status == ONIUM_OK;
-    if (status != ONIUM_IO || name || data)
+    if (status != ONIUM_IO || name)
         return status;
     print_message("note: no figure: %s", error->message);
     return ONIUM_OK;
 }
 
-static onium_status draw(struct picture_wish *picture, const struct record *record,
-                         const char *data, onium_error *error) {
+static onium_status compare_and_draw(struct picture_wish *picture, const struct record *record,
+                                     struct measurements *measurements, onium_error *error) {
     struct results results;
     TRY(record_report(&results, record, error));
     char label[SETTINGS_PATH_LENGTH];
     name_after(label, record->study.settings.output, "");
-    const onium_status status =
-        draw_raa(&(struct pen){&picture->figure, label, 0, true}, &results, NULL, error);
+    onium_status status = measurements_compare(measurements, &results, "", error);
+    if (status == ONIUM_OK && picture->wanted)
+        status = draw_raa(&(struct pen){&picture->figure, label, 0, true}, &results, NULL, error);
     results_free(&results);
-    TRY(status);
-    if (data)
-        TRY(draw_raa_data(&picture->figure, data, NULL, error));
+    if (status != ONIUM_OK || !picture->wanted)
+        return status;
+    TRY(draw_raa_data(&picture->figure, measurements, error));
     return picture_write(&picture->figure, picture->path, error);
 }
 
-static onium_status raa_on_rank(const struct arguments *arguments, const struct ranks *ranks,
-                                onium_error *error) {
+static onium_status calculate(const struct arguments *arguments, const struct ranks *ranks,
+                              struct measurements *measurements, onium_error *error) {
     struct settings settings;
     struct picture_wish picture = {0};
     onium_status status = read_settings(&settings, arguments, error);
     if (status == ONIUM_OK && ranks->comm.rank == 0)
         status = plan_picture(&picture, &settings, arguments, error);
+    if (status == ONIUM_OK && ranks->comm.rank == 0)
+        status = measurements_read(measurements, arguments, error);
     TRY(comm_agree(&ranks->comm, status, error));
 
     const struct output_rule rule = output_rule_of(arguments);
@@ -89,10 +83,18 @@ static onium_status raa_on_rank(const struct arguments *arguments, const struct 
         status = simulate(&job, ranks, error);
     if (status == ONIUM_OK)
         status = announce_result(&job.record, settings.output, error);
-    if (status == ONIUM_OK && picture.wanted)
-        status = draw(&picture, &job.record, arguments_value(arguments, "data"), error);
+    if (status == ONIUM_OK)
+        status = compare_and_draw(&picture, &job.record, measurements, error);
     figure_free(&picture.figure);
     job_free(&job);
+    return status;
+}
+
+static onium_status raa_on_rank(const struct arguments *arguments, const struct ranks *ranks,
+                                onium_error *error) {
+    struct measurements measurements = {0};
+    const onium_status status = calculate(arguments, ranks, &measurements, error);
+    measurements_free(&measurements);
     return status;
 }
 
@@ -114,7 +116,9 @@ const struct command RAA_COMMAND = {
             {"force", NULL, "Overwrite an existing result"},
             {"figure", "FIGURE",
              "A name ending in .png, .svg or .pdf, or none (default: beside the result)"},
-            {"data", "TABLE", "Measurements to draw beside the result"},
+            {"data", "TABLE",
+             "Measurements, plain or as HEPData's CSV, to draw and to print chi2 for. Repeat it "
+             "for each file"},
             {0}},
     .all_settings = true,
     .run = raa,

@@ -1,16 +1,13 @@
 #include "cli/raa_curves.h"
 
 #include "api/names.h"
-#include "base/limits.h"
 #include "base/units.h"
 #include "cli/picture.h"
 #include "collision/parameters.h"
-#include "input/data_file.h"
 #include "quantum/levels/named_levels.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 enum view { VIEW_CENTRALITY, VIEW_MOMENTUM, VIEW_AZIMUTH, VIEW_V2, VIEW_SURVIVAL };
 
@@ -109,26 +106,46 @@ onium_status draw_raa(const struct pen *pen, const struct results *results, cons
                      error);
 }
 
-static onium_status draw_measured(struct figure *figure, const struct data_table *data,
-                                  const int state, const char *label, onium_error *error) {
+/* One file's rows that share a panel. */
+struct measured_curve {
+    size_t first, end;
+    int state;
+    enum data_observable observable;
+    bool by_momentum;
+};
+
+/* Where row `i` lies on the curve's abscissa; NAN if it is not on the curve. */
+static double place_on(const struct measured_curve *curve, const struct measurements *measurements,
+                       const size_t i) {
+    const struct data_row *const row = &measurements->data.row[i];
+    if (row->state != curve->state || row->observable != curve->observable ||
+        curve->by_momentum == !!isnan(row->momentum))
+        return NAN;
+    return curve->by_momentum ? row->momentum / MEV_PER_GEV : measurements->participants[i];
+}
+
+static onium_status draw_measured(struct figure *figure, const struct measurements *measurements,
+                                  const struct measured_curve *curve, const char *label,
+                                  onium_error *error) {
     size_t count = 0;
-    for (size_t i = 0; i < data->count; i++)
-        count += data->row[i].state == state;
-    const bool by_momentum = data->abscissa == DATA_PT;
+    for (size_t i = curve->first; i < curve->end; i++)
+        count += !isnan(place_on(curve, measurements, i));
+    if (count == 0)
+        return ONIUM_OK;
     struct panel *const panel =
-        state_panel(figure, by_momentum ? "pt_GeV" : "participants",
-                    data->observable == DATA_V2 ? "v2" : "raa", (size_t)state);
+        state_panel(figure, curve->by_momentum ? "pt_GeV" : "participants",
+                    DATA_OBSERVABLE_NAMES[curve->observable], (size_t)curve->state);
     struct curve *const marks =
         panel_add_curve(panel, (struct curve_appearance){label, CURVE_MARKS, 0}, count);
     struct curve *const bars =
         panel_add_curve(panel, (struct curve_appearance){"", CURVE_BARS, 0}, count);
     if (!marks || !bars)
         return FAIL_NO_MEMORY(error);
-    size_t next = 0;
-    for (const struct data_row *row = data->row; row < data->row + data->count; row++) {
-        if (row->state != state)
+    for (size_t i = curve->first, next = 0; i < curve->end; i++) {
+        const struct data_row *const row = &measurements->data.row[i];
+        const double x = place_on(curve, measurements, i);
+        if (isnan(x))
             continue;
-        const double x = by_momentum ? row->abscissa / MEV_PER_GEV : row->abscissa;
         marks->points[next] = (struct point){x, row->value, 0};
         bars->points[next++] = (struct point){x, row->value + (row->error_up - row->error_down) / 2,
                                               (row->error_up + row->error_down) / 2};
@@ -136,18 +153,19 @@ static onium_status draw_measured(struct figure *figure, const struct data_table
     return ONIUM_OK;
 }
 
-onium_status draw_raa_data(struct figure *figure, const char *path, struct notes *notes,
+onium_status draw_raa_data(struct figure *figure, const struct measurements *measurements,
                            onium_error *error) {
-    struct lines *lines = NULL;
-    struct data_table data = {0};
-    onium_status status = lines_open(&lines, path, LIMIT_SETTINGS_BYTES, error);
-    if (status == ONIUM_OK)
-        status = data_file_read(&data, lines, notes, error);
-    lines_close(lines);
-    char label[SETTINGS_PATH_LENGTH];
-    name_after(label, path, "");
-    for (int state = 0; state < UPSILONS && status == ONIUM_OK; state++)
-        status = draw_measured(figure, &data, state, label, error);
-    free(data.row);
-    return status;
+    for (size_t file = 0; file < measurements->paths.count; file++) {
+        char label[SETTINGS_PATH_LENGTH];
+        name_after(label, measurements->paths.items[file], "");
+        struct measured_curve curve = {.first = file > 0 ? measurements->end[file - 1] : 0,
+                                       .end = measurements->end[file]};
+        for (int by_momentum = 0; by_momentum < 2; by_momentum++)
+            for (curve.observable = 0; curve.observable < DATA_OBSERVABLES; curve.observable++)
+                for (curve.state = 0; curve.state < DATA_STATES; curve.state++) {
+                    curve.by_momentum = by_momentum;
+                    TRY(draw_measured(figure, measurements, &curve, label, error));
+                }
+    }
+    return ONIUM_OK;
 }

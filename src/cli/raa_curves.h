@@ -3,6 +3,7 @@
 #define ONIUM_CLI_RAA_CURVES_H
 
 #include "cli/curves.h"
+#include "cli/measurements.h"
 
 bool is_raa_result(const struct results *results);
 
@@ -10,8 +11,8 @@ bool is_raa_result(const struct results *results);
 onium_status draw_raa(const struct pen *pen, const struct results *results, const char *name,
                       onium_error *error);
 
-/* A user's table of measurements, in the panels that they belong to. */
-onium_status draw_raa_data(struct figure *figure, const char *path, struct notes *notes,
+/* In the panels that they belong to. */
+onium_status draw_raa_data(struct figure *figure, const struct measurements *measurements,
                            onium_error *error);
 
 #endif

@@ -1,4 +1,5 @@
 #include "api/names.h"
+#include "cli/measurements.h"
 #include "cli/picture.h"
 #include "cli/print.h"
 #include "cli/scan_table.h"
@@ -14,12 +15,14 @@ static const char *const USUAL_QUANTITIES[] = {
     "survival_3S",  "survival_1P", "survival_2P",           "survival_1D", "final_bound_fraction",
     "width_1S_MeV", NULL};
 static const char *const RAA_QUANTITIES[] = {"raa_1S", "raa_2S", "raa_3S", NULL};
+static const char *const DATA_QUANTITIES[] = {"chi2_1S", "chi2_2S", "chi2_3S", "chi2", NULL};
 
 struct scan {
     const struct ranks *ranks;
     struct grid grid;
     struct scan_table table;
     struct value_list quantities;
+    struct measurements measurements;
     char picture[SETTINGS_PATH_LENGTH];
     bool draws;
 };
@@ -29,6 +32,7 @@ static onium_status read_scan(struct scan *scan, const struct arguments *argumen
     TRY(grid_init(&scan->grid, arguments, error));
     scan->table.grid = &scan->grid;
     TRY(arguments_list(arguments, "quantity", NULL, &scan->quantities, error));
+    TRY(measurements_read(&scan->measurements, arguments, error));
     scan->table.shown =
         scan->quantities.count ? value_list_names(&scan->quantities) : USUAL_QUANTITIES;
     const char *output = arguments_value(arguments, "output");
@@ -49,22 +53,38 @@ static void print_point_notes(const struct notes *notes, const struct point_name
         print_message("note: at %s: %s", name->text, notes->text[i]);
 }
 
+/* Gives a calculation of R_AA the summary rows that the scan is to show, or refuses it. */
+static onium_status summarise_raa(struct scan *scan, struct results *results, onium_error *error) {
+    const bool has_data = scan->measurements.paths.count > 0;
+    if (scan->quantities.count == 0)
+        scan->table.shown = has_data ? DATA_QUANTITIES : RAA_QUANTITIES;
+    if (has_data) {
+        /* Every point would say the same, and the columns of points tell if one differs. */
+        struct notes notes = {0};
+        TRY(measurements_summarise(&scan->measurements, results, &notes, error));
+        if (scan->table.columns.count == 0)
+            print_notes(&notes);
+    } else if (!results_row(results, "raa_1S")) {
+        return FAIL(error, ONIUM_BAD_INPUT,
+                    "without --data, a scan takes one medium at each point: give one "
+                    "impact_parameter or centrality, or vary it");
+    }
+    return ONIUM_OK;
+}
+
 static onium_status record(struct scan *scan, const struct job *job, const struct point_name *name,
                            const bool dry_run, onium_error *error) {
+    const bool is_raa = job->record.study.settings.method == METHOD_RAA;
+    if (!is_raa && scan->measurements.paths.count > 0)
+        return FAIL(error, ONIUM_BAD_INPUT, "--data needs method = raa");
     struct results results;
-    const struct settings *const settings = &job->record.study.settings;
-    if (settings->method == METHOD_RAA && scan->quantities.count == 0)
-        scan->table.shown = RAA_QUANTITIES;
     TRY(record_report(&results, &job->record, error));
-    if (settings->method == METHOD_RAA && !results_row(&results, "raa_1S")) {
-        results_free(&results);
-        return FAIL(error, ONIUM_BAD_INPUT,
-                    "a scan takes one medium at each point: give one impact_parameter, or vary it");
-    }
-    if (!dry_run)
+    onium_status status = is_raa ? summarise_raa(scan, &results, error) : ONIUM_OK;
+    if (status == ONIUM_OK && !dry_run)
         print_point_notes(&results.remarks, name);
-    const onium_status status = dry_run ? scan_table_add_columns(&scan->table, &results, error)
-                                        : scan_table_add_row(&scan->table, &results, error);
+    if (status == ONIUM_OK)
+        status = dry_run ? scan_table_add_columns(&scan->table, &results, error)
+                         : scan_table_add_row(&scan->table, &results, error);
     results_free(&results);
     return status;
 }
@@ -143,6 +163,7 @@ static onium_status scan_on_rank(const struct arguments *arguments, const struct
     if (status == ONIUM_OK)
         status = run_points(&scan, error);
     value_list_free(&scan.quantities);
+    measurements_free(&scan.measurements);
     scan_table_free(&scan.table);
     grid_free(&scan.grid);
     return status;
@@ -166,6 +187,8 @@ const struct command SCAN_COMMAND = {
              "A list (state=jpsi,chic) or FIRST:LAST:STEP with both ends included "
              "(temperature=160:280:20). Repeat it for each setting"},
             {"quantity", "LIST", "The columns to draw, and to show as text"},
+            {"data", "TABLE",
+             "With method = raa, measurements to tabulate chi2 for. Repeat it for each file"},
             {"output", "FIGURE",
              "A name ending in .png, .svg or .pdf, or none (default FILE-scan.png)"},
             {0}},

@@ -1,6 +1,7 @@
 #include "input/data_file.h"
 
 #include "base/units.h"
+#include "input/hepdata_file.h"
 #include "input/preamble.h"
 #include "input/state_names.h"
 
@@ -67,10 +68,20 @@ static onium_status check_header(const struct columns *columns, onium_error *err
     return ONIUM_OK;
 }
 
-static onium_status read_row(struct data_row *row, struct columns *columns, onium_error *error) {
-    const char *const name = columns->row.text[columns->header.column[STATE]];
+int data_state_named(const char *name) {
     const int state = state_names_find(name);
-    if (state != UPSILON_1S && state != UPSILON_2S && state != UPSILON_3S)
+    return state == UPSILON_1S   ? 0
+           : state == UPSILON_2S ? 1
+           : state == UPSILON_3S ? 2
+                                 : DATA_ANY_STATE;
+}
+
+static onium_status read_row(struct data_table *table, struct columns *columns,
+                             onium_error *error) {
+    const char *const name = columns->row.text[columns->header.column[STATE]];
+    struct data_row row = data_row_unknown();
+    row.state = data_state_named(name);
+    if (row.state == DATA_ANY_STATE)
         return FAIL_AT(columns->lines, error, "the state must be 1S, 2S or 3S, not '%.40s'", name);
     double value[QUANTITIES];
     for (int q = PARTICIPANTS; q < QUANTITIES; q++) {
@@ -80,20 +91,21 @@ static onium_status read_row(struct data_row *row, struct columns *columns, oniu
             return FAIL_AT(columns->lines, error, "%s is negative", FORMAT.quantities[q].names[0]);
     }
     const double symmetric = hypot(hypot(value[ERROR], value[STATISTICAL]), value[SYSTEMATIC]);
-    *row = (struct data_row){.state = (state >= UPSILON_2S) + (state >= UPSILON_3S),
-                             .abscissa = value[has(columns, PT) ? PT : PARTICIPANTS],
-                             .value = value[has(columns, V2) ? V2 : RAA],
-                             .error_up = hypot(symmetric, value[SYSTEMATIC_UP]),
-                             .error_down = hypot(symmetric, value[SYSTEMATIC_DOWN])};
-    return ONIUM_OK;
+    row.observable = has(columns, V2) ? DATA_V2 : DATA_RAA;
+    row.participants = has(columns, PARTICIPANTS) ? value[PARTICIPANTS] : NAN;
+    row.momentum = has(columns, PT) ? value[PT] : NAN;
+    row.value = value[has(columns, V2) ? V2 : RAA];
+    row.error_up = hypot(symmetric, value[SYSTEMATIC_UP]);
+    row.error_down = hypot(symmetric, value[SYSTEMATIC_DOWN]);
+    return data_table_append(table, row, error);
 }
 
 static void infer_unit(const struct data_table *table, const char *name, struct notes *notes) {
     bool in_gev = true;
     for (size_t i = 0; i < table->count; i++)
-        in_gev &= table->row[i].abscissa < GEV_BELOW;
+        in_gev &= table->row[i].momentum < GEV_BELOW;
     for (size_t i = 0; in_gev && i < table->count; i++)
-        table->row[i].abscissa *= MEV_PER_GEV;
+        table->row[i].momentum *= MEV_PER_GEV;
     notes_add(notes, "%s names no unit for pt; read as %s", name,
               in_gev ? "GeV, since all of it is below 500" : "MeV");
 }
@@ -101,21 +113,10 @@ static void infer_unit(const struct data_table *table, const char *name, struct 
 static onium_status read_rows(struct data_table *table, struct columns *columns,
                               struct notes *notes, onium_error *error) {
     TRY(check_header(columns, error));
-    table->abscissa = has(columns, PT) ? DATA_PT : DATA_PARTICIPANTS;
-    table->observable = has(columns, V2) ? DATA_V2 : DATA_RAA;
-    for (size_t capacity = 0;; table->count++) {
-        bool found;
+    for (bool found = true; found;) {
         TRY(columns_next(columns, &found, error));
-        if (!found)
-            break;
-        if (table->count == capacity) {
-            capacity = 2 * capacity + 64;
-            struct data_row *const longer = realloc(table->row, capacity * sizeof *longer);
-            if (!longer)
-                return FAIL_NO_MEMORY(error);
-            table->row = longer;
-        }
-        TRY(read_row(&table->row[table->count], columns, error));
+        if (found)
+            TRY(read_row(table, columns, error));
     }
     const char *const name = lines_name(columns->lines);
     if (has(columns, PT) && !columns->header.unit_stated[PT])
@@ -126,10 +127,12 @@ static onium_status read_rows(struct data_table *table, struct columns *columns,
     return ONIUM_OK;
 }
 
-onium_status data_file_read(struct data_table *table, struct lines *lines, struct notes *notes,
-                            onium_error *error) {
+onium_status data_file_read(struct data_table *table, struct lines *lines, const int state,
+                            struct notes *notes, onium_error *error) {
     struct columns *columns;
-    TRY(columns_open(&columns, lines, &FORMAT, NULL, error));
+    TRY(columns_open(&columns, lines, &FORMAT, hepdata_is_metadata, error));
+    if (!columns)
+        return hepdata_file_read(table, lines, state, notes, error);
     const onium_status status = read_rows(table, columns, notes, error);
     free(columns);
     return status;

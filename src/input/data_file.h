@@ -1,28 +1,18 @@
-/* Reads a table of measured R_AA or v2 of the Upsilon states. */
+/* Reads a table of measured R_AA or v2 of the Upsilon states: a plain one, or HEPData's CSV. */
 #ifndef ONIUM_INPUT_DATA_FILE_H
 #define ONIUM_INPUT_DATA_FILE_H
 
+#include "input/data_table.h"
 #include "input/lines.h"
 
-enum data_abscissa { DATA_PARTICIPANTS, DATA_PT };
-enum data_observable { DATA_RAA, DATA_V2 };
+enum { DATA_ANY_STATE = -1 };
 
-struct data_row {
-    int state;       /* 0, 1, 2 for 1S, 2S, 3S */
-    double abscissa; /* participants, or pt in MeV */
-    double value;
-    double error_up, error_down; /* all that the table gives, in quadrature; not negative */
-};
+/* Into an empty table, whose rows the caller frees after a failure too. `state` is that of the rows
+ * for which a file from HEPData names none, or DATA_ANY_STATE. */
+onium_status data_file_read(struct data_table *table, struct lines *lines, int state,
+                            struct notes *notes, onium_error *error);
 
-struct data_table {
-    enum data_abscissa abscissa;
-    enum data_observable observable;
-    size_t count;
-    struct data_row *row;
-};
-
-/* Start from {0}. The caller frees table->row, after a failure too. */
-onium_status data_file_read(struct data_table *table, struct lines *lines, struct notes *notes,
-                            onium_error *error);
+/* 0, 1 or 2 for a spelling of 1S, 2S or 3S; otherwise DATA_ANY_STATE. */
+int data_state_named(const char *name);
 
 #endif

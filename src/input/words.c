@@ -52,6 +52,11 @@ bool words_equal(const char *a, const char *b) {
     return words_starts_with(a, b) && !a[strlen(b)];
 }
 
+bool words_ends_with(const char *text, const char *ending) {
+    return strlen(text) >= strlen(ending) &&
+           strcmp(text + strlen(text) - strlen(ending), ending) == 0;
+}
+
 int words_find(const char *word, const char *const *list) {
     for (int i = 0; list[i]; i++)
         if (words_equal(word, list[i]))

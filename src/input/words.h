@@ -16,6 +16,9 @@ char *words_trim(char *text);
 bool words_equal(const char *a, const char *b);
 bool words_starts_with(const char *text, const char *start);
 
+/* Byte for byte. */
+bool words_ends_with(const char *text, const char *ending);
+
 /* The position of `word` in a list that ends with NULL, by words_equal, or -1. */
 int words_find(const char *word, const char *const *list);
 

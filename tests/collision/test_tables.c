@@ -134,10 +134,10 @@ Test(tables, data_against_participants_or_momentum) {
         &data,
         typed("state\tparticipants\traa\tstatistical\tsystematic_up\tsystematic_down\n"
               "1S\t8.5\t0.8\t0.12\t0.05\t-0.09\n3S\t300\t-0.01\t0.1\t0\t0"),
-        &notes, &error));
-    cr_assert(data.count == 2 && data.abscissa == DATA_PARTICIPANTS &&
-              data.observable == DATA_RAA && !notes.count);
-    cr_assert(data.row[0].state == 0 && data.row[1].state == 2 && data.row[0].abscissa == 8.5 &&
+        DATA_ANY_STATE, &notes, &error));
+    cr_assert(data.count == 2 && isnan(data.row->momentum) && data.row->observable == DATA_RAA &&
+              !notes.count);
+    cr_assert(data.row[0].state == 0 && data.row[1].state == 2 && data.row[0].participants == 8.5 &&
               data.row[1].value == -0.01);
     CHECK_CLOSE(data.row[0].error_up, 0.13, 1e-15);
     CHECK_CLOSE(data.row[0].error_down, 0.15, 1e-15);
@@ -145,9 +145,9 @@ Test(tables, data_against_participants_or_momentum) {
                                  "state pt_MeV v2 stat\n2s 4500 0.02 0.01",
                                  "state pt v2 err\n2S 4.5 0.02 0.01"};
     for (size_t i = 0; i < COUNT(texts); i++) {
-        CHECK_OK(data_file_read(&data, typed(texts[i]), &notes, &error));
-        cr_assert(data.abscissa == DATA_PT && data.observable == DATA_V2 && data.row->state == 1 &&
-                  data.row->abscissa == 4500 && data.row->value == 0.02 &&
+        CHECK_OK(data_file_read(&data, typed(texts[i]), DATA_ANY_STATE, &notes, &error));
+        cr_assert(isnan(data.row->participants) && data.row->observable == DATA_V2 &&
+                  data.row->state == 1 && data.row->momentum == 4500 && data.row->value == 0.02 &&
                   data.row->error_down == 0.01);
     }
     cr_assert(noted("read as GeV"));
@@ -160,6 +160,6 @@ Test(tables, data_against_participants_or_momentum) {
                                        {"npart raa\n8 0.5", "header"},
                                        {"1S 8 0.5", "header"}};
     for (size_t i = 0; i < COUNT(refusals); i++)
-        CHECK_FAILS(data_file_read(&data, typed(refusals[i][0]), &notes, &error), ONIUM_BAD_INPUT,
-                    refusals[i][1]);
+        CHECK_FAILS(data_file_read(&data, typed(refusals[i][0]), DATA_ANY_STATE, &notes, &error),
+                    ONIUM_BAD_INPUT, refusals[i][1]);
 }
