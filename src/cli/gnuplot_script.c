@@ -188,7 +188,7 @@ static void put_axes(FILE *script, const struct panel *panel) {
     fputs(" offset -0.5,0", script);
     /* Curves run from 0 to the edge; points stand clear of the frame. */
     const bool has_points =
-        panel->curves->style == CURVE_POINTS || panel->curves->style == CURVE_MARKS;
+        panel->curves->style == CURVE_POINTS || panel->curves->style == CURVE_BARS;
     const char *room = has_points ? "graph 0.06" : "0";
     fprintf(script, "\nset xrange [%s:*] noextend", has_points ? "*" : "0");
     fprintf(script, "\nset offsets %s,%s,graph 0.04,graph 0.04\nset xtics autofreq\n", room, room);

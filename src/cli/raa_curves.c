@@ -135,10 +135,11 @@ static onium_status draw_measured(struct figure *figure, const struct measuremen
     struct panel *const panel =
         state_panel(figure, curve->by_momentum ? "pt_GeV" : "participants",
                     DATA_OBSERVABLE_NAMES[curve->observable], (size_t)curve->state);
-    struct curve *const marks =
-        panel_add_curve(panel, (struct curve_appearance){label, CURVE_MARKS, 0}, count);
+    /* First, since gnuplot clears the middle of each bar. */
     struct curve *const bars =
         panel_add_curve(panel, (struct curve_appearance){"", CURVE_BARS, 0}, count);
+    struct curve *const marks =
+        panel_add_curve(panel, (struct curve_appearance){label, CURVE_MARKS, 0}, count);
     if (!marks || !bars)
         return FAIL_NO_MEMORY(error);
     for (size_t i = curve->first, next = 0; i < curve->end; i++) {
