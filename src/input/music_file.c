@@ -156,11 +156,12 @@ static onium_status take_record(struct reading *reading, const float *record, on
 static size_t sound_records(const struct music_header *header, const float *values,
                             const size_t count) {
     const size_t length = header->record_length;
-    size_t at = 0;
-    while (at + length <= count && is_on_grid(header, values + at) &&
-           (at == 0 || values[at + ITAU] >= values[at - length + ITAU]))
-        at += length;
-    return at / length;
+    size_t sound = 0;
+    for (size_t at = 0; at + length <= count && is_on_grid(header, values + at) &&
+                        (at == 0 || values[at + ITAU] >= values[at - length + ITAU]);
+         at += length)
+        sound++;
+    return sound;
 }
 
 /* `values` follow the 16th of the header. Read one place off, they soon leave the grid. */

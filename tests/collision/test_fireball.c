@@ -87,3 +87,15 @@ Test(fireball, an_empty_start_still_has_production_points) {
     CHECK_CLOSE(fireball_temperature(&fireball, 1.5, -4, -4), 320, 1e-9);
     fireball_free(&fireball);
 }
+
+Test(fireball, a_cold_place_is_not_heated_before_the_frame_in_which_sources_reach_it) {
+    values[0][10][4] = 200;
+    values[1][10][4] = values[1][30][20] = 400;
+    struct fireball fireball;
+    CHECK_OK(fireball_from_field(&fireball, &FIELD, 160, NULL, &error));
+    cr_assert(fireball.tau0 == 0.5 && fireball.formed_time == 1.5);
+    CHECK_CLOSE(fireball_temperature(&fireball, 1.4, -4, -4), 380, 1e-9);
+    CHECK_CLOSE(fireball_temperature(&fireball, 1.4, 0, 0), 0, 1e-9);
+    CHECK_CLOSE(fireball_temperature(&fireball, 1.6, 0, 0), 360, 1e-9);
+    fireball_free(&fireball);
+}
