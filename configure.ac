@@ -33,7 +33,7 @@ ONIUM_PYTHON
 m4_foreach_w([file], [python/onium/__init__.py python/onium/_callbacks.py python/onium/_errors.py
                       python/onium/_library.py python/onium/_result.py python/onium/_run.py
                       python/onium/_settings.py python/onium/_statics.py python/onium/_stepper.py
-                      python/onium/py.typed], [AC_CONFIG_LINKS(file:file)])
+                      python/onium/_fireball.py python/onium/py.typed], [AC_CONFIG_LINKS(file:file)])
 AC_CONFIG_FILES([Makefile onium.pc])
 AC_OUTPUT
 

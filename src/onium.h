@@ -78,6 +78,12 @@ typedef bool onium_progress(void *context, double fraction);
 ONIUM_API onium_status onium_run(const onium_settings *settings, onium_progress *progress,
                                  void *context, onium_result **result, onium_error *error);
 
+/* The expanding fireball alone, as `onium fireball` gives it: the table "centrality" and, for one
+ * class of at most 10 %, the tables "frames", "plane" and "field". Such a result is saved as a
+ * JetData.h5. If `progress` stops it, the status is ONIUM_INTERRUPTED and there is no result. */
+ONIUM_API onium_status onium_run_fireball(const onium_settings *settings, onium_progress *progress,
+                                          void *context, onium_result **result, onium_error *error);
+
 ONIUM_API onium_status onium_result_open(const char *path, onium_result **result,
                                          onium_error *error);
 ONIUM_API onium_status onium_result_save(const onium_result *result, const char *path,

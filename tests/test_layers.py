@@ -27,12 +27,13 @@ MAY_INCLUDE = {
     "collision": PHYSICS | {*QUANTUM, "fireball"},
     "audit": PHYSICS | {*LANGEVIN, *QUANTUM},
     "input": {"base", "plasma", "langevin", "fireball"},
-    "settings": {"base", "plasma", "langevin", "quantum", "collision", "input"},
+    "settings": {"base", "plasma", "langevin", "quantum", "fireball", "collision", "input"},
     "output": {"base", "plasma", *LANGEVIN, *QUANTUM, "fireball", "collision", "input",
                "settings"},
     "study": PHYSICS | FILES | {*LANGEVIN, *QUANTUM, "fireball", "collision"},
-    "api": PHYSICS | FILES | {*LANGEVIN, "collision", "study"},
-    "cli": PHYSICS | FILES | {*LANGEVIN, "quantum/levels", "collision", "audit", "study", "api"},
+    "api": PHYSICS | FILES | {*LANGEVIN, "fireball", "collision", "study"},
+    "cli": PHYSICS | FILES | {*LANGEVIN, "fireball", "quantum/levels", "collision", "audit", "study",
+                              "api"},
 }
 
 

@@ -7,6 +7,7 @@ Keywords are the keys of a settings file. The manual's page python.md has exampl
 """
 
 from ._errors import Error, FileError, InputError, Note, NumericsError
+from ._fireball import fireball
 from ._library import library
 from ._result import Estimate, Result, Table, open
 from ._run import Interrupted, raa, run
@@ -14,6 +15,6 @@ from ._statics import coefficient, kernel, phi
 from ._stepper import Particles, Stepper
 
 __all__ = ["Error", "Estimate", "FileError", "InputError", "Interrupted", "Note", "NumericsError",
-           "Particles", "Result", "Stepper", "Table", "coefficient", "kernel", "open", "phi", "raa",
-           "run"]
+           "Particles", "Result", "Stepper", "Table", "coefficient", "fireball", "kernel", "open",
+           "phi", "raa", "run"]
 __version__: str = library.onium_version().decode()

@@ -36,6 +36,7 @@ FALLIBLE: dict[str, list[Any]] = {
     "onium_kernel": [c_void_p, c_char_p, c_size_t, DOUBLES, DOUBLES],
     "onium_phi": [c_double, DOUBLES],
     "onium_run": [c_void_p, PROGRESS, c_void_p, NEW_HANDLE],
+    "onium_run_fireball": [c_void_p, PROGRESS, c_void_p, NEW_HANDLE],
     "onium_result_open": [c_char_p, NEW_HANDLE],
     "onium_result_save": [c_void_p, c_char_p, c_bool],
     "onium_result_summary": [c_void_p, c_char_p, DOUBLES, DOUBLES],

@@ -87,7 +87,7 @@ def open_handle(path: FileName) -> Handle:
 
 
 class Result:
-    """What run, raa and open give. Each of `tables` is also an attribute, such as `series`."""
+    """What run, raa, fireball and open give. Each of `tables` is also an attribute, such as `series`."""
 
     def __init__(self, handle: Handle) -> None:
         self._handle = handle
@@ -126,7 +126,7 @@ class Result:
             vars(self).update(state, _handle=open_handle(path))
 
     def save(self, path: FileName, *, overwrite: bool = False) -> None:
-        """Writes the file that `onium run` would."""
+        """Writes the file that `onium run` or `onium fireball` would."""
         call(library.onium_result_save, self._handle, encode(path), overwrite)
 
 

@@ -1,6 +1,9 @@
 #include "api/handles.h"
 #include "api/names.h"
 #include "base/blas_threads.h"
+#include "fireball/class_report.h"
+#include "output/jetdata.h"
+#include "study/fireball.h"
 #include "study/job.h"
 #include "study/record.h"
 
@@ -10,6 +13,10 @@ struct onium_result {
     struct job job; /* of an opened file, only job.record is in use */
     struct results results;
     struct notes notes;
+
+    /* In place of the job, from onium_run_fireball. */
+    struct class_request request;
+    struct fireball_classes classes;
 };
 
 /* Hands the result over with its report if `status` says that its state is whole. */
@@ -29,6 +36,12 @@ static onium_status deliver(onium_result *made, onium_status status, onium_resul
     return status;
 }
 
+static struct round round_of(const onium_settings *settings, onium_progress *progress,
+                             void *context) {
+    return (struct round){
+        .threads = settings->values.threads, .progress = progress, .context = context};
+}
+
 onium_status onium_run(const onium_settings *settings, onium_progress *progress, void *context,
                        onium_result **result, onium_error *error) {
     REQUIRE_POINTER(result);
@@ -37,14 +50,42 @@ onium_status onium_run(const onium_settings *settings, onium_progress *progress,
     onium_result *made = calloc(1, sizeof *made);
     if (!made)
         return FAIL_NO_MEMORY(error);
-    const struct round round = {
-        .threads = settings->values.threads, .progress = progress, .context = context};
+    const struct round round = round_of(settings, progress, context);
     blas_borrow();
-    onium_status status = job_start(&made->job, &settings->values, NULL, NULL, &made->notes, error);
+    onium_status status =
+        job_start(&made->job, &settings->values, NULL, &round, &made->notes, error);
     if (status == ONIUM_OK)
         status = job_run(&made->job, &round, error);
     blas_give_back();
     return deliver(made, status, result, error);
+}
+
+static onium_status build_fireball(onium_result *made, const struct settings *settings,
+                                   const struct round *round, onium_error *error) {
+    TRY(fireball_request_alone(&made->request, settings, error));
+    TRY(fireball_classes_init(&made->classes, &made->request, round, error));
+    TRY(report_classes(&made->results, &made->classes, error));
+    if (fireball_require_one_field(&made->request.classes, NULL) == ONIUM_OK)
+        return report_field(&made->results, made->classes.member->field[0], error);
+    fireball_classes_free(&made->classes);
+    return ONIUM_OK;
+}
+
+onium_status onium_run_fireball(const onium_settings *settings, onium_progress *progress,
+                                void *context, onium_result **result, onium_error *error) {
+    REQUIRE_POINTER(result);
+    *result = NULL;
+    REQUIRE_POINTER(settings);
+    onium_result *made = calloc(1, sizeof *made);
+    if (!made)
+        return FAIL_NO_MEMORY(error);
+    const struct round round = round_of(settings, progress, context);
+    const onium_status status = build_fireball(made, &settings->values, &round, error);
+    if (status == ONIUM_OK)
+        *result = made;
+    else
+        onium_result_free(made);
+    return status;
 }
 
 onium_status onium_result_open(const char *path, onium_result **result, onium_error *error) {
@@ -63,9 +104,14 @@ onium_status onium_result_save(const onium_result *result, const char *path, con
     REQUIRE_POINTER(path);
     const struct output_rule rule = {overwrite ? OUTPUT_OVERWRITE : OUTPUT_CREATE,
                                      ", and overwrite is false"};
+    const bool is_fireball = result->request.classes.count > 0;
+    if (is_fireball)
+        TRY(fireball_require_one_field(&result->request.classes, error));
     struct output output;
     TRY(output_claim(&output, path, rule, NULL, error));
-    const onium_status status = record_save(&result->job.record, &output, error);
+    const onium_status status = is_fireball
+                                    ? jetdata_save(result->classes.member->field[0], &output, error)
+                                    : record_save(&result->job.record, &output, error);
     if (status == ONIUM_OK)
         output_finish(&output);
     output_release(&output);
@@ -77,6 +123,7 @@ void onium_result_free(onium_result *result) {
         return;
     results_free(&result->results);
     job_free(&result->job);
+    fireball_classes_free(&result->classes);
     free(result);
 }
 

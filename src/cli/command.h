@@ -34,7 +34,7 @@ struct command {
 
 extern const struct command RUN_COMMAND, RAA_COMMAND, RESUME_COMMAND, MERGE_COMMAND;
 extern const struct command HELP_COMMAND;
-extern const struct command AUDIT_COMMAND;
+extern const struct command AUDIT_COMMAND, FIREBALL_COMMAND;
 extern const struct command SCAN_COMMAND, SHOW_COMMAND, PLOT_COMMAND, FIT_COMMAND;
 extern const struct command COEFFICIENTS_COMMAND, POTENTIAL_COMMAND, PHI_COMMAND;
 

@@ -8,6 +8,7 @@
 const struct command *const COMMANDS[] = {
     &RUN_COMMAND,
     &RAA_COMMAND,
+    &FIREBALL_COMMAND,
     &RESUME_COMMAND,
     &MERGE_COMMAND,
     &SCAN_COMMAND,

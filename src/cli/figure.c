@@ -27,6 +27,7 @@ static const struct spelling UNITS[] = {
 
 static const struct spelling QUANTITIES[] = {
     {"t", "time"},
+    {"tau", "proper time"},
     {"r", "distance"},
     {"feed_down", "feed-down"},
     {"msd", "mean square displacement"},

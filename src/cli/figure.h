@@ -15,9 +15,10 @@ enum curve_style {
     /* For comparison with the others. The legend shows each of their labels once. */
     CURVE_DASHED, /* always black */
     CURVE_DOTTED,
-    CURVE_MARKS, /* black squares, not joined */
-    CURVE_BARS,  /* black error bars alone, so that they need not be centred on the marks */
-    CURVE_MAP,   /* cells on a regular grid, coloured by their height; alone in its panel */
+    CURVE_MARKS,  /* black squares, not joined */
+    CURVE_BARS,   /* black error bars alone, so that they need not be centred on the marks */
+    CURVE_MAP,    /* cells on a regular grid, coloured by their height; first in its panel */
+    CURVE_ARROWS, /* over a map, from each even point to the next */
 };
 
 struct curve_appearance {
@@ -43,6 +44,8 @@ struct panel {
     struct panel *next;
     char x_label[LABEL_LENGTH], y_label[LABEL_LENGTH];
     char title[LABEL_LENGTH]; /* of a map */
+    double lowest_height;     /* of a map: white up to here */
+    bool is_plane;            /* a map of space, with equal scales */
     /* If not NULL, the points lie at x = 0, 1, ... and carry these names. Borrowed. */
     char *const *categories;
     size_t category_count;

@@ -9,6 +9,8 @@ static const double PANEL_WIDTH = 4.0, PANEL_HEIGHT = 3.0, LEGEND_ROW = 0.2, LEG
                     LETTER_WIDTH = 0.08;
 
 #define PANEL_MARGINS "10.5,2.5,3.2,0.8"
+#define ARROW_STYLE                                                                                \
+    " with vectors head size screen 0.004,25 fixed linewidth 1.2 linecolor '#e69f00'"
 
 /* Okabe and Ito's colours, which colour-blind readers can tell apart. */
 static const char *const COLOURS[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
@@ -25,7 +27,8 @@ struct layout {
 
 static bool is_comparison(const struct curve *curve) {
     return curve->style == CURVE_DASHED || curve->style == CURVE_DOTTED ||
-           curve->style == CURVE_MARKS || curve->style == CURVE_BARS;
+           curve->style == CURVE_MARKS || curve->style == CURVE_BARS ||
+           curve->style == CURVE_ARROWS;
 }
 
 static bool in_legend(const struct layout *layout, const struct curve *curve) {
@@ -143,9 +146,14 @@ static void put_legend(FILE *script, const struct layout *layout) {
             1 - 0.4 * LEGEND_ROW / layout->height, layout->legend_columns);
     for (size_t i = 0; i < layout->entries; i++) {
         /* A line outside the frame, since gnuplot before 5.2.6 has no keyentry. */
-        fputs(i ? ", -1" : " -1", script);
         const struct curve *curve = layout->entry[i];
-        put_line_style(script, curve, is_comparison(curve) ? "black" : colour_of(curve));
+        fputs(i ? ", " : " ", script);
+        if (curve->style == CURVE_ARROWS) {
+            fputs("'+' using (-1):(-1):(0):(0)" ARROW_STYLE, script);
+        } else {
+            fputs("-1", script);
+            put_line_style(script, curve, is_comparison(curve) ? "black" : colour_of(curve));
+        }
         fputs(" title ", script);
         put_string(script, curve->label);
     }
@@ -199,21 +207,42 @@ static void put_axes(FILE *script, const struct panel *panel) {
     }
 }
 
+static void put_arrows(FILE *script, const struct curve *curve) {
+    fputs("$arrows << END\n", script);
+    for (const struct point *tail = curve->points; tail + 1 < curve->points + curve->count;
+         tail += 2)
+        fprintf(script, "%.10g %.10g %.10g %.10g\n", tail->x, tail->y, tail[1].x - tail->x,
+                tail[1].y - tail->y);
+    fputs("END\n", script);
+}
+
 /* From white through blue to black. Its lightness goes as a root, so that faint tails show. */
 static void put_map(FILE *script, const struct panel *panel) {
     put_data(script, panel->curves, 0);
+    const struct curve *const arrows = panel->curves->next;
+    const bool has_arrows = arrows && !curve_is_blank(arrows);
+    if (has_arrows)
+        put_arrows(script, arrows);
     /* The colour bar leaves room for only a few labels. */
-    const double third = panel->curves->points[panel->curves->count - 1].x / 3;
+    const struct point first = panel->curves->points[0];
+    const struct point last = panel->curves->points[panel->curves->count - 1];
+    const double third = (last.x - fmin(first.x, 0)) / 3;
     const double unit = pow(10, floor(log10(third)));
     if (third > 0)
         fprintf(script, "set xtics %g\n", unit * round(third / unit));
-    fputs("set title ", script);
+    if (panel->is_plane)
+        fprintf(script, "set size ratio -1\nset xrange [%g:%g]\nset yrange [%g:%g]\n", first.x,
+                last.x, first.y, last.y);
+    fprintf(script, "set cbrange [%.10g:*]\nset title ", panel->lowest_height);
     put_string(script, panel->title);
-    fputs(" offset 0,-0.8\nset margins 10.5,10,3.2,1.8\nset offsets 0,0,0,0\nset cbrange [0:*]\n"
+    fputs(" offset 0,-0.8\nset margins 10.5,10,3.2,1.8\nset offsets 0,0,0,0\n"
           "set palette defined (0 'white', 0.02 '#dcecf7', 0.15 '#8fc4e6', 0.45 '#0072b2', 1 "
           "'#001a33')\n"
-          "plot $curve0 using 1:2:3 with image\n"
-          "unset title\nset margins " PANEL_MARGINS "\n",
+          "plot $curve0 using 1:2:3 with image",
+          script);
+    fputs(has_arrows ? ", $arrows using 1:2:3:4" ARROW_STYLE "\n" : "\n", script);
+    fputs("unset title\nset size noratio\nset yrange [*:*] noextend\nset margins " PANEL_MARGINS
+          "\n",
           script);
 }
 

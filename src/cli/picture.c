@@ -1,5 +1,6 @@
 #include "cli/picture.h"
 
+#include "cli/arguments.h"
 #include "cli/gnuplot_script.h"
 #include "cli/print.h"
 #include "input/words.h"
@@ -126,6 +127,28 @@ onium_status picture_check(const char *path, onium_error *error) {
         status = run_gnuplot(&picture, error); /* on an empty script */
     picture_close(&picture);
     return status;
+}
+
+onium_status picture_plan(struct picture_plan *plan, const char *name, const char *result,
+                          onium_error *error) {
+    const char *const slash = strrchr(result, '/');
+    char bare[SETTINGS_PATH_LENGTH];
+    name_after(bare, result, ".png");
+    const int folder = slash && !name ? (int)(slash + 1 - result) : 0;
+    plan->wanted = false;
+    if (snprintf(plan->path, sizeof plan->path, "%.*s%s", folder, result, name ? name : bare) >=
+        (int)sizeof plan->path)
+        return FAIL(error, ONIUM_BAD_INPUT, "the figure's name is too long");
+    if (strcmp(plan->path, "none") == 0)
+        return ONIUM_OK;
+    if (strcmp(plan->path, result) == 0)
+        return FAIL(error, ONIUM_BAD_INPUT, "the result and the figure are both named %s", result);
+    const onium_status status = picture_check(plan->path, error);
+    plan->wanted = status == ONIUM_OK;
+    if (status != ONIUM_IO || name)
+        return status;
+    print_message("note: no figure: %s", error->message);
+    return ONIUM_OK;
 }
 
 onium_status picture_write(const struct figure *figure, const char *path, onium_error *error) {

@@ -5,8 +5,20 @@
 
 #include "cli/figure.h"
 
+#include <limits.h>
+
 /* Before long work: refuses a name that picture_write would refuse, and a missing gnuplot. */
 onium_status picture_check(const char *path, onium_error *error);
+
+struct picture_plan {
+    char path[PATH_MAX];
+    bool wanted;
+};
+
+/* Checks the figure that goes with the file `result`. `name` is its path, "none", or NULL for a PNG
+ * beside the result. Without gnuplot, a figure that is not named gets only a note. */
+onium_status picture_plan(struct picture_plan *plan, const char *name, const char *result,
+                          onium_error *error);
 
 /* The name's ending chooses PNG, SVG or PDF. Refuses to replace an HDF5 file. Says where the figure
  * is. */

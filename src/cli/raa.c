@@ -3,12 +3,8 @@
 #include "cli/raa_curves.h"
 #include "cli/simulate.h"
 
-#include <stdio.h>
-#include <string.h>
-
 struct picture_wish {
-    char path[SETTINGS_PATH_LENGTH];
-    bool wanted;
+    struct picture_plan plan;
     struct figure figure;
 };
 
@@ -22,31 +18,6 @@ static onium_status read_settings(struct settings *settings, const struct argume
     return settings_set(settings, "method", "raa", "onium raa", error);
 }
 
-/* Whatever can go wrong with the figure does so before the work. Without gnuplot, only a figure
- * that was asked for is missed. */
-static onium_status plan_picture(struct picture_wish *picture, const struct settings *settings,
-                                 const struct arguments *arguments, onium_error *error) {
-    const char *const name = arguments_value(arguments, "figure");
-    const char *const slash = strrchr(settings->output, '/');
-    char bare[SETTINGS_PATH_LENGTH];
-    name_after(bare, settings->output, ".png");
-    const int folder = slash ? (int)(slash + 1 - settings->output) : 0;
-    if (snprintf(picture->path, sizeof picture->path, "%.*s%s", name ? 0 : folder, settings->output,
-                 name ? name : bare) >= SETTINGS_PATH_LENGTH)
-        return FAIL(error, ONIUM_BAD_INPUT, "the figure's name is too long");
-    if (strcmp(picture->path, "none") == 0)
-        return ONIUM_OK;
-    if (strcmp(picture->path, settings->output) == 0)
-        return FAIL(error, ONIUM_BAD_INPUT, "the result and the figure are both named %s",
-                    settings->output);
-    const onium_status status = picture_check(picture->path, error);
-    picture->wanted = status == ONIUM_OK;
-    if (status != ONIUM_IO || name)
-        return status;
-    print_message("note: no figure: %s", error->message);
-    return ONIUM_OK;
-}
-
 static onium_status compare_and_draw(struct picture_wish *picture, const struct record *record,
                                      struct measurements *measurements, onium_error *error) {
     struct results results;
@@ -54,13 +25,13 @@ static onium_status compare_and_draw(struct picture_wish *picture, const struct 
     char label[SETTINGS_PATH_LENGTH];
     name_after(label, record->study.settings.output, "");
     onium_status status = measurements_compare(measurements, &results, "", error);
-    if (status == ONIUM_OK && picture->wanted)
+    if (status == ONIUM_OK && picture->plan.wanted)
         status = draw_raa(&(struct pen){&picture->figure, label, 0, true}, &results, NULL, error);
     results_free(&results);
-    if (status != ONIUM_OK || !picture->wanted)
+    if (status != ONIUM_OK || !picture->plan.wanted)
         return status;
     TRY(draw_raa_data(&picture->figure, measurements, error));
-    return picture_write(&picture->figure, picture->path, error);
+    return picture_write(&picture->figure, picture->plan.path, error);
 }
 
 static onium_status calculate(const struct arguments *arguments, const struct ranks *ranks,
@@ -69,15 +40,17 @@ static onium_status calculate(const struct arguments *arguments, const struct ra
     struct picture_wish picture = {0};
     onium_status status = read_settings(&settings, arguments, error);
     if (status == ONIUM_OK && ranks->comm.rank == 0)
-        status = plan_picture(&picture, &settings, arguments, error);
+        status = picture_plan(&picture.plan, arguments_value(arguments, "figure"), settings.output,
+                              error);
     if (status == ONIUM_OK && ranks->comm.rank == 0)
         status = measurements_read(measurements, arguments, error);
     TRY(comm_agree(&ranks->comm, status, error));
 
     const struct output_rule rule = output_rule_of(arguments);
     struct notes notes = {0};
+    const struct round round = preparing_round(&settings, ranks);
     struct job job;
-    status = job_start(&job, &settings, &rule, &ranks->comm, &notes, error);
+    status = job_start(&job, &settings, &rule, &round, &notes, error);
     print_notes(&notes);
     if (status == ONIUM_OK)
         status = simulate(&job, ranks, error);
@@ -106,7 +79,8 @@ const struct command RAA_COMMAND = {
     .name = "raa",
     .usage = "[FILE.ini] [flags]",
     .summary = "compute the suppression of the Upsilon states in a fireball",
-    .details = "Follows quantum pairs along paths through the built-in fireball or a medium_file. "
+    .details = "Follows quantum pairs along paths through the expanding fireball of a system, the "
+               "Bjorken fireball or a medium_file. "
                "Prints survivals, R_AA with feed-down and v2 for each medium, writes them to one "
                "HDF5 file, and draws them. The result file is also the checkpoint for onium "
                "resume. Under mpirun, the paths are spread over the ranks.",

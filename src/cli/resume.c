@@ -7,7 +7,8 @@ static onium_status resume_job(struct job *job, const struct arguments *argument
     TRY(job_open(job, path, &ranks->comm, notes, error));
     struct settings wanted = record_choices(&job->record);
     TRY(arguments_override(arguments, &wanted, error));
-    TRY(job_continue(job, &wanted, notes, error));
+    const struct round round = preparing_round(&wanted, ranks);
+    TRY(job_continue(job, &wanted, &round, notes, error));
     if (record_complete(&job->record))
         notes_add(notes, "%s is already complete%s", path,
                   record_langevin(&job->record) ? "; --events N extends it to N events" : "");

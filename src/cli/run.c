@@ -18,8 +18,9 @@ static onium_status run_on_rank(const struct arguments *arguments, const struct 
     TRY(comm_agree(&ranks->comm, arguments_settings(arguments, &settings, error), error));
     const struct output_rule rule = output_rule_of(arguments);
     struct notes notes = {0};
+    const struct round round = preparing_round(&settings, ranks);
     struct job job;
-    onium_status status = job_start(&job, &settings, &rule, &ranks->comm, &notes, error);
+    onium_status status = job_start(&job, &settings, &rule, &round, &notes, error);
     if (status == ONIUM_OK)
         mention_approximations(&job.record, &notes);
     print_notes(&notes);

@@ -102,8 +102,9 @@ static onium_status visit(struct scan *scan, const size_t point, const bool dry_
     if (dry_run)
         settings.encounter_time = 0; /* no calibration */
     struct notes notes = {0};
+    const struct round round = preparing_round(&settings, scan->ranks);
     struct job job;
-    onium_status status = job_start(&job, &settings, NULL, comm, &notes, error);
+    onium_status status = job_start(&job, &settings, NULL, &round, &notes, error);
     if (status == ONIUM_OK && !dry_run) {
         print_point_notes(&notes, &name);
         status = simulate(&job, scan->ranks, error);

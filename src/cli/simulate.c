@@ -40,8 +40,15 @@ onium_status simulate_on_ranks(ranked_command *command, const struct arguments *
 }
 
 static bool on_progress(void *progress, const double fraction) {
-    progress_show(progress, fraction);
+    if (progress)
+        progress_show(progress, fraction);
     return signals_ask_to_stop();
+}
+
+struct round preparing_round(const struct settings *settings, const struct ranks *ranks) {
+    return (struct round){.threads = settings->threads ? settings->threads : ranks->threads,
+                          .comm = &ranks->comm,
+                          .progress = on_progress};
 }
 
 static void append_advice(const char *advice, const char *path, onium_error *error) {
@@ -52,9 +59,8 @@ static void append_advice(const char *advice, const char *path, onium_error *err
 onium_status simulate(struct job *job, const struct ranks *ranks, onium_error *error) {
     const struct settings *const settings = &job->record.study.settings;
     struct progress progress = progress_start();
-    const struct round round = {.threads = settings->threads ? settings->threads : ranks->threads,
-                                .progress = on_progress,
-                                .context = &progress};
+    struct round round = preparing_round(settings, ranks);
+    round.context = &progress;
     const onium_status status = job_run(job, &round, error);
     progress_clear(&progress);
     const char *const checkpoint = job_checkpoint(job);

@@ -14,6 +14,9 @@ typedef onium_status ranked_command(const struct arguments *arguments, const str
 onium_status simulate_on_ranks(ranked_command *command, const struct arguments *arguments,
                                onium_error *error);
 
+/* For job_start and job_continue. A signal stops it. */
+struct round preparing_round(const struct settings *settings, const struct ranks *ranks);
+
 /* job_run, until a signal comes, with a progress line on a terminal. */
 onium_status simulate(struct job *job, const struct ranks *ranks, onium_error *error);
 

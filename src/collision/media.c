@@ -58,7 +58,20 @@ static onium_status init_from_glauber(struct fireball *fireball, const struct ra
     return ONIUM_OK;
 }
 
-/* Events that share one list of production points count equally. */
+static onium_status init_from_class(struct fireball *fireball, const struct raa_parameters *given,
+                                    const struct fireball_class *member, const size_t part,
+                                    struct notes *notes, onium_error *error) {
+    TRY(fireball_from_field(fireball, member->field[part], given->freeze_out,
+                            points_of(&given->inputs, 0), error));
+    fireball->pairs = temperature_field_collisions(member->field[part]);
+    const struct centrality_class ends = class_part(member->centrality, part);
+    char name[64];
+    snprintf(name, sizeof name, "the fireball of %g-%g %%", ends.low, ends.high);
+    note_missed_plasma(fireball, name, given->freeze_out, notes);
+    return ONIUM_OK;
+}
+
+/* Files that share one list of production points count equally. */
 static onium_status share_pairs(struct medium_events *medium, const bool equally,
                                 onium_error *error) {
     double total = 0;
@@ -71,30 +84,60 @@ static onium_status share_pairs(struct medium_events *medium, const bool equally
     return ONIUM_OK;
 }
 
-static onium_status init_medium(struct medium_events *medium, const struct raa_parameters *given,
+/* Collisions and T^6 are not in the same units. */
+static onium_status check_alike(const struct collision_inputs *inputs, onium_error *error) {
+    for (size_t e = 1; inputs->lists == 0 && e < inputs->fields; e++)
+        if (!inputs->field[e].collisions != !inputs->field[0].collisions)
+            return FAIL(error, ONIUM_BAD_INPUT,
+                        "only some events of medium_file have a density of binary collisions, so "
+                        "their shares of the pairs are unknown: give a production_file");
+    return ONIUM_OK;
+}
+
+static onium_status init_medium(struct media *media, const struct raa_parameters *given,
                                 const size_t index, struct notes *notes, onium_error *error) {
+    struct medium_events *const medium = &media->medium[index];
+    const struct fireball_class *const member =
+        media->classes.count > 0 ? &media->classes.member[index] : NULL;
     const bool from_files = given->inputs.fields > 0;
-    const size_t events = from_files ? given->inputs.fields : 1;
-    *medium = (struct medium_events){.fireball = calloc(events, sizeof *medium->fireball),
-                                     .share_up_to = calloc(events, sizeof *medium->share_up_to)};
+    const size_t events = member ? member->parts : from_files ? given->inputs.fields : 1;
+    medium->fireball = calloc(events, sizeof *medium->fireball);
+    medium->share_up_to = calloc(events, sizeof *medium->share_up_to);
     if (!medium->fireball || !medium->share_up_to)
         return FAIL_NO_MEMORY(error);
     for (; medium->count < events; medium->count++) {
         struct fireball *const fireball = &medium->fireball[medium->count];
-        TRY(from_files
-                ? init_from_file(fireball, given, medium->count, notes, error)
-                : init_from_glauber(fireball, given, given->impact_parameter[index], notes, error));
+        if (member)
+            TRY(init_from_class(fireball, given, member, medium->count, notes, error));
+        else if (from_files)
+            TRY(init_from_file(fireball, given, medium->count, notes, error));
+        else
+            TRY(init_from_glauber(fireball, given, given->impact_parameter[index], notes, error));
     }
-    medium->participants = from_files ? given->participants : medium->fireball->participants;
+    medium->participants = member       ? member->participants
+                           : from_files ? given->participants
+                                        : medium->fireball->participants;
     medium->impact_parameter = medium->fireball->impact_parameter;
-    return share_pairs(medium, given->inputs.lists == 1, error);
+    medium->label.collisions = member ? member->collisions : NAN;
+    return share_pairs(medium, from_files && given->inputs.lists == 1, error);
 }
 
 onium_status media_init(struct media *media, const struct raa_parameters *given,
-                        struct notes *notes, onium_error *error) {
+                        const struct round *round, struct notes *notes, onium_error *error) {
+    const struct class_list *const classes = &given->expanding.classes;
     *media = (struct media){.count = raa_media(given)};
     for (size_t m = 0; m < media->count; m++)
-        TRY(init_medium(&media->medium[m], given, m, notes, error));
+        media->medium[m] = (struct medium_events){
+            .participants = NAN,
+            .impact_parameter = NAN,
+            .label = classes->count > 0
+                         ? (struct class_label){classes->item[m].low, classes->item[m].high, NAN}
+                         : NO_CLASS};
+    TRY(check_alike(&given->inputs, error));
+    if (classes->count > 0)
+        TRY(fireball_classes_init(&media->classes, &given->expanding, round, error));
+    for (size_t m = 0; m < media->count; m++)
+        TRY(init_medium(media, given, m, notes, error));
     return ONIUM_OK;
 }
 
@@ -106,6 +149,7 @@ void media_free(struct media *media) {
         free(medium->fireball);
         free(medium->share_up_to);
     }
+    fireball_classes_free(&media->classes);
     media->count = 0;
 }
 

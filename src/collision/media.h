@@ -3,6 +3,7 @@
 #ifndef ONIUM_COLLISION_MEDIA_H
 #define ONIUM_COLLISION_MEDIA_H
 
+#include "collision/class_columns.h"
 #include "collision/parameters.h"
 #include "collision/path.h"
 
@@ -12,16 +13,19 @@ struct medium_events {
     struct fireball *fireball;
     double *share_up_to;                   /* rises to 1 */
     double participants, impact_parameter; /* NAN if not known */
+    struct class_label label;
 };
 
 struct media {
     size_t count;
     struct medium_events medium[MOST_IMPACT_PARAMETERS];
+    struct fireball_classes classes; /* hold the fields of the expanding fireball */
 };
 
-/* Borrows the fields of `given`. Call media_free whatever this returns. */
+/* Borrows the fields of `given`. An expanding fireball takes seconds, and the round can stop it.
+ * Whatever this returns, the media have their labels, as far as known, and need media_free. */
 onium_status media_init(struct media *media, const struct raa_parameters *given,
-                        struct notes *notes, onium_error *error);
+                        const struct round *round, struct notes *notes, onium_error *error);
 void media_free(struct media *media);
 
 /* From four numbers in [0, 1). Uniform ones give the paths of all events, in their shares. */

@@ -2,10 +2,11 @@
 #ifndef ONIUM_COLLISION_PARAMETERS_H
 #define ONIUM_COLLISION_PARAMETERS_H
 
-#include "fireball/field.h"
+#include "fireball/classes.h"
 #include "quantum/parameters.h"
 
 enum { MOST_IMPACT_PARAMETERS = 64 };
+_Static_assert((int)MOST_CLASSES == (int)MOST_IMPACT_PARAMETERS, "either makes the media");
 
 /* The levels with a survival are the first of enum level_name: 1S, 2S, 3S, 1P and 2P. The first
  * three have an R_AA. */
@@ -29,7 +30,9 @@ struct raa_parameters {
     struct collision_inputs inputs; /* borrowed */
     double participants;            /* of the hydrodynamic medium; may be NAN */
 
-    /* Glauber's fireball at each impact parameter; with fields there are none. */
+    /* Without fields, one of these two has the media: the expanding fireball's classes, or the
+     * Bjorken fireball at each impact parameter. */
+    struct class_request expanding;
     size_t impact_parameters;
     double impact_parameter[MOST_IMPACT_PARAMETERS];
     double temperature, tau0;
@@ -39,6 +42,8 @@ struct raa_parameters {
 };
 
 static inline size_t raa_media(const struct raa_parameters *given) {
+    if (given->expanding.classes.count > 0)
+        return given->expanding.classes.count;
     return given->impact_parameters > 0 ? given->impact_parameters : 1;
 }
 

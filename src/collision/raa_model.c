@@ -47,13 +47,16 @@ static onium_status init_pilot(struct raa_model *model, const double tolerance, 
 }
 
 onium_status raa_model_init(struct raa_model *model, const struct raa_parameters *given,
-                            struct raa_state *state, struct notes *notes, onium_error *error) {
+                            struct raa_state *state, const struct round *round, struct notes *notes,
+                            onium_error *error) {
     model->given = *given;
-    TRY(media_init(&model->media, given, notes, error));
+    const onium_status status = media_init(&model->media, given, round, notes, error);
     for (size_t m = 0; m < state->media; m++) {
         state->participants[m] = model->media.medium[m].participants;
         state->impact_parameter[m] = model->media.medium[m].impact_parameter;
+        state->label[m] = model->media.medium[m].label;
     }
+    TRY(status);
     return init_pilot(model, state->tolerance, notes, error);
 }
 

@@ -20,7 +20,8 @@ struct raa_model {
 
 /* Builds the media, checks them, and names them in the state. Call raa_model_free in any case. */
 onium_status raa_model_init(struct raa_model *model, const struct raa_parameters *given,
-                            struct raa_state *state, struct notes *notes, onium_error *error);
+                            struct raa_state *state, const struct round *round, struct notes *notes,
+                            onium_error *error);
 void raa_model_free(struct raa_model *model);
 
 /* Chooses the resolutions unless the state has them, and builds the solvers. Takes seconds, and can

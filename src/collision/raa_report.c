@@ -168,6 +168,8 @@ onium_status raa_results(struct results *results, const struct raa_state *state,
     if (status == ONIUM_OK)
         status = add_errors(results, &report, &solver_error, error);
     if (status == ONIUM_OK)
+        status = add_class_columns(results, state->label, state->media, error);
+    if (status == ONIUM_OK)
         add_summary(results, state, solver_error);
     else
         results_free(results);

@@ -2,12 +2,14 @@
 #ifndef ONIUM_COLLISION_RAA_STATE_H
 #define ONIUM_COLLISION_RAA_STATE_H
 
+#include "collision/class_columns.h"
 #include "collision/parameters.h"
 #include "collision/sample.h"
 
 struct raa_state {
     size_t media;
     double participants[MOST_IMPACT_PARAMETERS], impact_parameter[MOST_IMPACT_PARAMETERS];
+    struct class_label label[MOST_IMPACT_PARAMETERS];
     double tolerance;
 
     /* The resolutions; chosen by the first round. */

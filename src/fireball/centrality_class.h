@@ -15,11 +15,25 @@ struct centrality_class {
 #define WIDEST_CLASS_PART 10.0
 enum { MOST_CLASSES = 64, MOST_CLASS_PARTS = 10 };
 
+struct class_list {
+    size_t count;
+    struct centrality_class item[MOST_CLASSES];
+};
+
 /* Allows for the rounding of ends such as 0.1 and 10.1. */
 #define CLASS_WIDTH_SLACK 1e-9
 
 static inline size_t class_parts(const struct centrality_class centrality) {
     return (size_t)ceil((centrality.high - centrality.low) / WIDEST_CLASS_PART - CLASS_WIDTH_SLACK);
+}
+
+static inline struct centrality_class class_part(const struct centrality_class whole,
+                                                 const size_t index) {
+    const size_t parts = class_parts(whole);
+    const double width = (whole.high - whole.low) / (double)parts;
+    return (struct centrality_class){whole.low + (double)index * width,
+                                     index + 1 < parts ? whole.low + (double)(index + 1) * width
+                                                       : whole.high};
 }
 
 #endif

@@ -45,14 +45,9 @@ static const struct temperature_field *field_of(struct fireball_classes *classes
     return &part->expansion.field;
 }
 
-static double edge_of(const struct centrality_class whole, const size_t part, const size_t parts) {
-    return part == parts ? whole.high
-                         : whole.low + (whole.high - whole.low) * (double)part / (double)parts;
-}
-
 static void describe_class(struct fireball_classes *classes, const struct building *building,
                            const size_t index) {
-    const struct centrality_class whole = building->request->centrality[index];
+    const struct centrality_class whole = building->request->classes.item[index];
     const struct class_means means = minimum_bias_means(&building->sample, whole);
     struct fireball_class *const member = &classes->member[index];
     const size_t parts = class_parts(whole);
@@ -62,10 +57,7 @@ static void describe_class(struct fireball_classes *classes, const struct buildi
                                       .multiplicity = building->charged_per_entropy * means.entropy,
                                       .parts = parts};
     for (size_t i = 0; i < parts; i++)
-        member->field[i] = field_of(classes, (struct centrality_class){
-                                                 edge_of(whole, i, parts),
-                                                 edge_of(whole, i + 1, parts),
-                                             });
+        member->field[i] = field_of(classes, class_part(whole, i));
 }
 
 static onium_status plan_part(const void *context, const size_t task, const size_t thread,
@@ -101,8 +93,8 @@ static onium_status plan_classes(struct fireball_classes *classes, struct buildi
     const struct class_request *const request = building->request;
     const struct collision_system *const system = &COLLISION_SYSTEMS[request->system];
     bool wanted = false;
-    for (size_t i = 0; i < request->count; i++)
-        wanted |= is_narrow(request->centrality[i]) == narrow;
+    for (size_t i = 0; i < request->classes.count; i++)
+        wanted |= is_narrow(request->classes.item[i]) == narrow;
     if (!wanted)
         return ONIUM_OK;
     const double events = (double)request->precision.events * (narrow ? NARROW_SAMPLE_FACTOR : 1) *
@@ -113,8 +105,8 @@ static onium_status plan_classes(struct fireball_classes *classes, struct buildi
         (isnan(request->multiplicity) ? system->multiplicity : request->multiplicity) /
         minimum_bias_means(&building->sample, (struct centrality_class){0, 5}).entropy;
     building->planned = classes->parts;
-    for (size_t i = 0; i < request->count; i++)
-        if (is_narrow(request->centrality[i]) == narrow)
+    for (size_t i = 0; i < request->classes.count; i++)
+        if (is_narrow(request->classes.item[i]) == narrow)
             describe_class(classes, building, i);
     TRY(parallel_for_stoppable(plan_part, building, classes->parts - building->planned, round,
                                error));
@@ -160,8 +152,9 @@ static onium_status build(struct fireball_classes *classes, struct building *bui
 onium_status fireball_classes_init(struct fireball_classes *classes,
                                    const struct class_request *request, const struct round *round,
                                    onium_error *error) {
-    const size_t most_parts = request->count * MOST_CLASS_PARTS + 1;
-    *classes = (struct fireball_classes){.count = request->count,
+    const size_t most_parts = request->classes.count * MOST_CLASS_PARTS + 1;
+    *classes = (struct fireball_classes){.freeze_out = request->freeze_out,
+                                         .count = request->classes.count,
                                          .part = calloc(most_parts, sizeof *classes->part)};
     struct class_profile *const profiles = calloc(most_parts, sizeof *profiles);
     struct building *const building = calloc(1, sizeof *building);

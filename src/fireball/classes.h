@@ -28,8 +28,7 @@ struct class_request {
     enum system_name system;
     double multiplicity; /* dN_ch/deta of the class 0-5 %; NAN: the system's own */
     double tau0, freeze_out;
-    size_t count;
-    struct centrality_class centrality[MOST_CLASSES];
+    struct class_list classes;
     struct fireball_precision precision;
 };
 
@@ -43,6 +42,7 @@ struct fireball_class {
 };
 
 struct fireball_classes {
+    double freeze_out;
     size_t count;
     struct fireball_class member[MOST_CLASSES];
 

@@ -12,7 +12,7 @@
 #define THINNEST_COLLISIONS 1e-4
 #define WIDENING 1.3
 
-enum { CELL_STEPS_PER_ADVANCE = 200000 };
+enum { CELL_STEPS_PER_ADVANCE = 200000, BYTES_PER_POINT = 3 * sizeof(float) };
 
 static double initial_entropy(const struct expansion_request *request, const double x,
                               const double y) {
@@ -49,7 +49,7 @@ struct expansion expansion_plan(const struct expansion_request *request) {
 double expansion_bytes(const struct expansion *expansion) {
     const double half = (double)expansion->half;
     const double frames = 1.2 * half * expansion->field.dx / expansion->field.dtau;
-    return 3 * sizeof(float) * frames * (2 * half + 1) * (2 * half + 1);
+    return BYTES_PER_POINT * frames * (2 * half + 1) * (2 * half + 1);
 }
 
 /* Sets the four mirror images of a point of the quadrant. */
@@ -75,9 +75,13 @@ static onium_status record_frame(struct expansion *expansion, bool *border_is_wa
     struct temperature_field *const field = &expansion->field;
     const size_t half = expansion->half, first = field->frames * field->nx * field->ny;
     const size_t end = first + field->nx * field->ny;
-    if (!lengthen(&field->temperature, end) || !lengthen(&field->ux, end) ||
-        !lengthen(&field->uy, end))
-        return FAIL_NO_MEMORY(error);
+    if (end > expansion->room) {
+        const size_t room = end + (size_t)(expansion_bytes(expansion) / BYTES_PER_POINT);
+        if (!lengthen(&field->temperature, room) || !lengthen(&field->ux, room) ||
+            !lengthen(&field->uy, room))
+            return FAIL_NO_MEMORY(error);
+        expansion->room = room;
+    }
     field->frames++;
     const double freeze_out = expansion->request.freeze_out;
     expansion->ended = true;

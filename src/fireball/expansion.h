@@ -23,6 +23,7 @@ struct expansion {
     /* Private. */
     struct expansion_request request;
     size_t half; /* the grid's points on each side of an axis */
+    size_t room; /* in each of the field's arrays */
     struct fluid fluid;
 };
 

@@ -42,6 +42,19 @@ double temperature_field_at(const struct temperature_field *field, const double 
                    in_frame(field, time.above, along_x, along_y), time);
 }
 
+double temperature_field_collisions(const struct temperature_field *field) {
+    double sum = 0;
+    for (size_t cell = 0; cell < field->nx * field->ny; cell++)
+        sum += field->collisions[cell];
+    return sum * field->dx * field->dy;
+}
+
+struct velocity temperature_field_velocity(const struct temperature_field *field,
+                                           const size_t index) {
+    const double ux = field->ux[index], uy = field->uy[index], gamma = sqrt(1 + ux * ux + uy * uy);
+    return (struct velocity){ux / gamma, uy / gamma};
+}
+
 void temperature_field_free(struct temperature_field *field) {
     free(field->temperature);
     free(field->ux);

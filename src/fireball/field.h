@@ -22,6 +22,16 @@ void temperature_field_free(struct temperature_field *field);
 /* Linear along each axis; 0 outside the grid. */
 double temperature_field_at(const struct temperature_field *field, double tau, double x, double y);
 
+/* The integral of a density of collisions that is known. */
+double temperature_field_collisions(const struct temperature_field *field);
+
+struct velocity {
+    double x, y;
+};
+
+/* v = u / gamma of a flow that is known, at an index into the arrays. */
+struct velocity temperature_field_velocity(const struct temperature_field *field, size_t index);
+
 struct production_point {
     double x, y, weight;
 };

@@ -254,6 +254,11 @@ onium_status fireball_from_field(struct fireball *fireball, const struct tempera
     }
     /* tau T^3 is the entropy, which does not depend on when an event has formed. */
     fireball->pairs *= gsl_pow_2(depth_of(field, formed));
+    if (field->collisions) {
+        for (size_t cell = 0; cell < cells; cell++)
+            density[cell] = field->collisions[cell];
+        fireball->pairs = temperature_field_collisions(field);
+    }
     return place_pairs(fireball, density, points, error);
 }
 

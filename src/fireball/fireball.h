@@ -17,7 +17,7 @@ struct fireball {
     double participants, impact_parameter; /* NAN for a field */
     double event_plane; /* azimuth of the medium's short axis; 0 for Glauber, with b along x */
     /* In proportion to the pairs that it makes: the weights of its production points or, for a
-     * field without them, the integral of (tau T^3)^2 at formed_time. */
+     * field without them, its collisions or else the integral of (tau T^3)^2 at formed_time. */
     double pairs;
 
     /* Private. */
@@ -33,8 +33,9 @@ onium_status fireball_from_glauber(struct fireball *fireball, double impact_para
                                    double temperature, double tau0, double freeze_out,
                                    const struct production_points *points, onium_error *error);
 
-/* The field's temperatures are borrowed. If `points` is NULL or empty, pairs follow T^6 at
- * formed_time. Refuses a medium that ends in time or space while hotter than freeze_out. */
+/* The field's temperatures are borrowed. If `points` is NULL or empty, pairs follow its
+ * collisions, or else T^6 at formed_time. Refuses a medium that ends in time or space while hotter
+ * than freeze_out. */
 onium_status fireball_from_field(struct fireball *fireball, const struct temperature_field *field,
                                  double freeze_out, const struct production_points *points,
                                  onium_error *error);

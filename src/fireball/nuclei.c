@@ -3,6 +3,7 @@
 #include <Random123/philox.h>
 #include <math.h>
 #include <stdbool.h>
+#include <string.h>
 
 /* The density ends this many skins beyond the radius, which loses 2e-6 of the nucleons. */
 #define LAST_SKIN 16.0
@@ -10,6 +11,8 @@ enum { RINGS = 1000, DEPTHS = 60 };
 
 /* The search for collisions sorts one nucleus into squares, which are no smaller than the reach. */
 enum { SQUARES = 24 };
+
+_Static_assert(MOST_NUCLEONS % 4 == 0, "random words come in fours");
 
 static double thickness(const struct collision_system *system, const double r, const double end) {
     double sum = 0;
@@ -39,20 +42,34 @@ void nuclei_init(struct nuclei *nuclei, const struct collision_system *system) {
     }
 }
 
-/* Keeps the nucleons that the other nucleus, which is centred at -centre, can reach. */
-static size_t draw_nucleus(struct transverse *position, const struct nuclei *nuclei,
-                           const float centre, const philox4x32_key_t key, const uint32_t side) {
-    const float furthest = (float)(nuclei->extent + nuclei->reach);
+/* The nucleus is centred at x = -side b/2, with side = 1 or -1. Returns how far its foremost
+ * nucleon reaches towards the other, as side x. Philox passes BigCrush with seven rounds. */
+static float draw_nucleus(struct transverse position[MOST_NUCLEONS], const struct nuclei *nuclei,
+                          const float side, const float b, const philox4x32_key_t key) {
+    uint32_t word[MOST_NUCLEONS];
+    for (uint32_t first = 0; first < nuclei->nucleons; first += 4)
+        memcpy(word + first, philox4x32_R(7, ((philox4x32_ctr_t){{first, side > 0, 0, 0}}), key).v,
+               4 * sizeof *word);
+    float front = -INFINITY;
+    for (size_t i = 0; i < nuclei->nucleons; i++) {
+        const struct transverse direction = nuclei->direction[word[i] % NUCLEUS_AZIMUTHS];
+        const float r = nuclei->radius[word[i] / NUCLEUS_AZIMUTHS % NUCLEUS_RADII];
+        const float forward = r * direction.x - b / 2;
+        position[i] = (struct transverse){side * forward, r * direction.y};
+        front = forward > front ? forward : front;
+    }
+    return front;
+}
+
+/* Keeps those that the other nucleus's front can reach, and returns their number. */
+static size_t keep_exposed(struct transverse *position, const struct nuclei *nuclei,
+                           const float side, const float other_front) {
+    const float least = -other_front - (float)nuclei->reach;
     size_t count = 0;
-    for (uint32_t first = 0; first < nuclei->nucleons; first += 4) {
-        const philox4x32_ctr_t words = philox4x32(((philox4x32_ctr_t){{first, side, 0, 0}}), key);
-        for (size_t i = 0; i < 4 && first + i < nuclei->nucleons; i++) {
-            const struct transverse direction = nuclei->direction[words.v[i] % NUCLEUS_AZIMUTHS];
-            const float r = nuclei->radius[words.v[i] / NUCLEUS_AZIMUTHS % NUCLEUS_RADII];
-            const float x = centre + r * direction.x, y = r * direction.y;
-            position[count] = (struct transverse){x, y};
-            count += (x + centre) * (x + centre) + y * y < furthest * furthest;
-        }
+    for (size_t i = 0; i < nuclei->nucleons; i++) {
+        const struct transverse at = position[i];
+        position[count] = at;
+        count += side * at.x >= least;
     }
     return count;
 }
@@ -101,16 +118,17 @@ static size_t add_collisions(struct transverse *midpoint, size_t count,
 void nuclei_collide(struct glauber_event *event, const struct nuclei *nuclei,
                     const double impact_parameter, const uint32_t stream, const uint32_t number) {
     const philox4x32_key_t key = {{number, stream}};
-    const float offset = (float)(impact_parameter / 2);
-    /* Every nucleon that is kept lies within extent + reach of the origin, and so more than one
+    struct transverse drawn[MOST_NUCLEONS] = {0}, opposite[MOST_NUCLEONS] = {0};
+    const float front = draw_nucleus(drawn, nuclei, 1, (float)impact_parameter, key);
+    const float opposite_front = draw_nucleus(opposite, nuclei, -1, (float)impact_parameter, key);
+    const size_t projectiles = keep_exposed(drawn, nuclei, 1, opposite_front);
+    const size_t target_count = keep_exposed(opposite, nuclei, -1, front);
+
+    /* Every nucleon that is kept has |x| and |y| below extent + reach, and so lies more than one
      * square inside the border. */
     const double side = fmax(nuclei->reach, (nuclei->extent + nuclei->reach) / (0.5 * SQUARES - 2));
     struct sorted_nucleons targets = {.squares_per_fm = (float)(1 / side)};
-    struct transverse drawn[MOST_NUCLEONS];
-    const size_t target_count = draw_nucleus(drawn, nuclei, offset, key, 1);
-    sort_nucleons(&targets, drawn, target_count);
-
-    const size_t projectiles = draw_nucleus(drawn, nuclei, -offset, key, 0);
+    sort_nucleons(&targets, opposite, target_count);
     size_t collisions = 0, count = 0;
     for (size_t i = 0; i < projectiles; i++) {
         const size_t before = collisions;

@@ -3,11 +3,11 @@
 #include "base/h5_access.h"
 #include "base/units.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define FRAME_PREFIX "Frame_"
 #define TIME_SLACK 0.1 /* in steps */
 
 struct reading {
@@ -85,7 +85,7 @@ static onium_status read_grid(struct reading *reading) {
 static herr_t count_frame(const hid_t group, const char *name, const H5L_info_t *information,
                           void *frames) {
     (void)group, (void)information;
-    *(size_t *)frames += strncmp(name, FRAME_PREFIX, strlen(FRAME_PREFIX)) == 0;
+    *(size_t *)frames += strncmp(name, JETDATA_FRAME_PREFIX, strlen(JETDATA_FRAME_PREFIX)) == 0;
     return 0;
 }
 
@@ -108,8 +108,8 @@ struct object_path {
 /* Within /Event. An empty quantity gives the frame's group. */
 static struct object_path path_of(const size_t frame, const char *quantity) {
     struct object_path path;
-    snprintf(path.text, sizeof path.text, FRAME_PREFIX "%04zu%s%s", frame, *quantity ? "/" : "",
-             quantity);
+    snprintf(path.text, sizeof path.text, JETDATA_FRAME_PREFIX "%04zu%s%s", frame,
+             *quantity ? "/" : "", quantity);
     return path;
 }
 
@@ -205,6 +205,29 @@ static const char *read_flow(const struct reading *reading, const size_t frame) 
     return NULL;
 }
 
+static onium_status read_collisions(const struct reading *reading) {
+    struct temperature_field *const field = reading->field;
+    const size_t cells = field->nx * field->ny;
+    struct reading plane = *reading;
+    plane.neta = 0;
+    plane.middle = (struct midrapidity){.count = 1};
+    const char *fault = read_slices(&plane, JETDATA_COLLISIONS, reading->buffer);
+    field->collisions = calloc(cells + 1, sizeof *field->collisions);
+    if (!field->collisions)
+        return FAIL_NO_MEMORY(reading->error);
+    for (size_t cell = 0; !fault && cell < cells; cell++) {
+        if (reading->buffer[cell] >= 0 && reading->buffer[cell] <= FLT_MAX)
+            field->collisions[cell] = (float)reading->buffer[cell];
+        else
+            fault = "has a value that is negative or not finite";
+    }
+    if (!fault && temperature_field_collisions(field) == 0)
+        fault = "is 0 everywhere";
+    return fault ? FAIL(reading->error, ONIUM_BAD_INPUT, "%s: " JETDATA_COLLISIONS " %s",
+                        reading->name, fault)
+                 : ONIUM_OK;
+}
+
 static onium_status read_event(struct reading *reading) {
     struct temperature_field *const field = reading->field;
     TRY(read_grid(reading));
@@ -226,7 +249,8 @@ static onium_status read_event(struct reading *reading) {
             hydro_drop_flow(field, reading->name, fault, field->tau0 + (double)frame * field->dtau,
                             reading->notes);
     }
-    return ONIUM_OK;
+    return H5Lexists(reading->event, JETDATA_COLLISIONS, H5P_DEFAULT) > 0 ? read_collisions(reading)
+                                                                          : ONIUM_OK;
 }
 
 static void read_file(void *context) {

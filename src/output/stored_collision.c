@@ -8,6 +8,7 @@
 #define FIELDS COLLISION "/fields"
 #define PRODUCTION COLLISION "/production"
 #define LISTS COLLISION "/production_lists"
+#define CLASSES "/state/classes"
 
 enum { GEOMETRY = 6 };
 
@@ -26,26 +27,47 @@ static size_t cells_of(const struct temperature_field *field) {
 }
 
 /* The bits of two floats make each word. */
-static void put_field(struct h5 *h5, const char *group, const struct temperature_field *field) {
-    const size_t cells = cells_of(field), words = (cells + 1) / 2;
+static void put_floats(struct h5 *h5, const char *path, const float *values, const size_t count) {
+    const size_t words = (count + 1) / 2;
     uint64_t *const packed = calloc(words + 1, sizeof *packed);
     if (!packed) {
         h5->status = FAIL_NO_MEMORY(h5->error);
         return;
     }
-    for (size_t i = 0; i < cells; i++) {
+    for (size_t i = 0; i < count; i++) {
         uint32_t bits;
-        memcpy(&bits, &field->temperature[i], sizeof bits);
+        memcpy(&bits, &values[i], sizeof bits);
         packed[i / 2] |= (uint64_t)bits << 32 * (i % 2);
     }
+    h5_put_array(h5, path, H5_UINT64, H5_VECTOR(words), packed);
+    free(packed);
+}
+
+static float *new_floats(struct h5 *h5, const char *path, const size_t count) {
+    uint64_t *const packed = h5_new_array(h5, path, H5_UINT64, H5_VECTOR((count + 1) / 2));
+    float *const values = packed ? calloc(count + 1, sizeof *values) : NULL;
+    if (packed && !values)
+        h5->status = FAIL_NO_MEMORY(h5->error);
+    for (size_t i = 0; packed && values && i < count; i++) {
+        const uint32_t bits = (uint32_t)(packed[i / 2] >> 32 * (i % 2));
+        memcpy(&values[i], &bits, sizeof bits);
+        if (!isfinite(values[i]))
+            h5_reject(h5, path);
+    }
+    free(packed);
+    return values;
+}
+
+static void put_field(struct h5 *h5, const char *group, const struct temperature_field *field) {
     h5_put_group(h5, group);
     h5_put_array(h5, h5_join(group, "geometry").text, H5_DOUBLE, H5_VECTOR(GEOMETRY),
                  (const double[]){field->tau0, field->dtau, field->x_min, field->dx, field->y_min,
                                   field->dy});
     h5_put_array(h5, h5_join(group, "shape").text, H5_UINT64, H5_VECTOR(3),
                  (const uint64_t[]){field->frames, field->nx, field->ny});
-    h5_put_array(h5, h5_join(group, "temperature").text, H5_UINT64, H5_VECTOR(words), packed);
-    free(packed);
+    put_floats(h5, h5_join(group, "temperature").text, field->temperature, cells_of(field));
+    if (field->collisions)
+        put_floats(h5, h5_join(group, "collisions").text, field->collisions, field->nx * field->ny);
 }
 
 static void get_field(struct h5 *h5, const char *group, struct temperature_field *field) {
@@ -66,19 +88,10 @@ static void get_field(struct h5 *h5, const char *group, struct temperature_field
     if (!(size >= 1 && size < 1e12 && g[0] >= 0 && g[1] > 0 && g[3] > 0 && g[5] > 0 &&
           isfinite(g[0] + g[1] + g[2] + g[3] + g[4] + g[5])))
         h5_reject(h5, group);
-    const size_t cells = cells_of(field);
-    uint64_t *const packed =
-        h5_new_array(h5, h5_join(group, "temperature").text, H5_UINT64, H5_VECTOR((cells + 1) / 2));
-    field->temperature = packed ? calloc(cells + 1, sizeof *field->temperature) : NULL;
-    if (packed && !field->temperature)
-        h5->status = FAIL_NO_MEMORY(h5->error);
-    for (size_t i = 0; packed && field->temperature && i < cells; i++) {
-        const uint32_t bits = (uint32_t)(packed[i / 2] >> 32 * (i % 2));
-        memcpy(&field->temperature[i], &bits, sizeof bits);
-        if (!isfinite(field->temperature[i]))
-            h5_reject(h5, group);
-    }
-    free(packed);
+    field->temperature = new_floats(h5, h5_join(group, "temperature").text, cells_of(field));
+    if (h5_has_object(h5, h5_join(group, "collisions").text))
+        field->collisions =
+            new_floats(h5, h5_join(group, "collisions").text, field->nx * field->ny);
 }
 
 static void put_points(struct h5 *h5, const char *path, const struct production_points *points) {
@@ -140,4 +153,18 @@ double stored_collision_bytes(const struct collision_inputs *inputs) {
     for (size_t i = 0; i < inputs->fields; i++)
         bytes += (double)(cells_of(&inputs->field[i]) * sizeof(float));
     return bytes;
+}
+
+_Static_assert(sizeof(struct class_label) == 3 * sizeof(double), "stored as a row of three");
+
+void stored_classes_put(struct h5 *h5, const struct class_label *label, const size_t media) {
+    if (!isnan(label->centrality_low))
+        h5_put_array(h5, CLASSES, H5_DOUBLE, (struct h5_shape){2, {media, 3}}, label);
+}
+
+void stored_classes_get(struct h5 *h5, struct class_label *label, const size_t media) {
+    for (size_t m = 0; m < media; m++)
+        label[m] = NO_CLASS;
+    if (h5_has_object(h5, CLASSES))
+        h5_get_array(h5, CLASSES, H5_DOUBLE, (struct h5_shape){2, {media, 3}}, label);
 }

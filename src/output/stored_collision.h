@@ -2,6 +2,7 @@
 #ifndef ONIUM_OUTPUT_STORED_COLLISION_H
 #define ONIUM_OUTPUT_STORED_COLLISION_H
 
+#include "collision/class_columns.h"
 #include "collision/parameters.h"
 #include "output/h5.h"
 
@@ -11,5 +12,9 @@ void stored_collision_get(struct h5 *h5, struct collision_inputs *inputs);
 
 /* With the fields. */
 double stored_collision_bytes(const struct collision_inputs *inputs);
+
+/* Optional: media that are no classes store none. */
+void stored_classes_put(struct h5 *h5, const struct class_label *label, size_t media);
+void stored_classes_get(struct h5 *h5, struct class_label *label, size_t media);
 
 #endif

@@ -1,7 +1,12 @@
 #include "settings/collision_rules.h"
 
+#include "fireball/classes.h"
 #include "settings/conflict.h"
 #include "settings/method_rules.h"
+#include "settings/settings.h"
+
+#include <stdio.h>
+#include <string.h>
 
 #define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
@@ -17,6 +22,40 @@ onium_status collision_defaults(struct settings *settings, onium_error *error) {
     settings->quark = QUARK_BOTTOM;
     if (!settings_given(settings, "temperature"))
         settings->temperature = USUAL_TEMPERATURE;
+    if (settings->system == SYSTEM_NONE && settings_changed(settings, "centrality"))
+        settings->system = SYSTEM_PBPB_5020;
+    return ONIUM_OK;
+}
+
+bool collision_expands(const struct settings *settings) {
+    return settings->system != SYSTEM_NONE && !*settings->medium_file;
+}
+
+/* A stored settings file has the usual temperature whatever its medium, but a flag is meant. */
+static bool sets_temperature(const struct settings *settings) {
+    return settings_given(settings, "temperature") &&
+           (settings->temperature != USUAL_TEMPERATURE ||
+            strcmp(settings_origin(settings, "temperature"), "--temperature") == 0);
+}
+
+onium_status collision_check_expansion(const struct settings *settings, onium_error *error) {
+    const char *const chosen_by =
+        settings_changed(settings, "centrality") ? "centrality" : "system";
+    if (settings_changed(settings, "impact_parameter"))
+        return settings_conflict(settings, "impact_parameter", chosen_by,
+                                 "the expanding fireball is chosen by centrality alone", error);
+    if (sets_temperature(settings))
+        return settings_conflict(settings, "temperature", chosen_by,
+                                 "the expanding fireball gets its heat from multiplicity", error);
+    char reason[128];
+    snprintf(reason, sizeof reason, "the expanding fireball starts at %g fm or later",
+             EARLIEST_EXPANSION);
+    if (settings->tau0 < EARLIEST_EXPANSION)
+        return settings_conflict(settings, "tau0", chosen_by, reason, error);
+    snprintf(reason, sizeof reason, "the expanding fireball's equation of state ends at %g MeV",
+             COLDEST_EXPANSION);
+    if (settings->freeze_out < COLDEST_EXPANSION)
+        return settings_conflict(settings, "freeze_out", chosen_by, reason, error);
     return ONIUM_OK;
 }
 
@@ -30,7 +69,7 @@ static onium_status check_conflicts(const struct settings *settings, onium_error
     if (settings->freeze_out == 0)
         return settings_conflict(settings, "freeze_out", "method", "a pair must leave the plasma",
                                  error);
-    return ONIUM_OK;
+    return collision_expands(settings) ? collision_check_expansion(settings, error) : ONIUM_OK;
 }
 
 static void note_unused(const struct settings *settings, struct notes *notes) {
@@ -41,12 +80,20 @@ static void note_unused(const struct settings *settings, struct notes *notes) {
         notes_add(notes, "one path gives no errors");
     if (settings->state != STATE_UPSILON)
         notes_add(notes, "state has no effect with method = raa, which starts from point sources");
+    if (!*settings->medium_file && settings->system == SYSTEM_NONE) {
+        settings_note_if_changed(settings, "multiplicity", "without system or centrality", notes);
+        notes_add(notes,
+                  "without system or centrality this is the Bjorken fireball, which does not "
+                  "expand and is too cold at its edge and in peripheral collisions. It "
+                  "leaves about twice too much 2S and 3S; system = PbPb5020 is realistic");
+    }
     if (!*settings->medium_file) {
         settings_note_if_changed(settings, "participants", "without medium_file", notes);
         return;
     }
-    settings_note_if_changed(settings, "impact_parameter", "with medium_file", notes);
-    settings_note_if_changed(settings, "tau0", "with medium_file", notes);
+    for (const char *const *key = KEYS("centrality", "multiplicity", "impact_parameter", "tau0");
+         *key; key++)
+        settings_note_if_changed(settings, *key, "with medium_file", notes);
     if (settings->temperature != USUAL_TEMPERATURE)
         notes_add(notes, "temperature = %g has no effect with medium_file", settings->temperature);
 }
@@ -58,8 +105,9 @@ onium_status collision_rules_apply(struct settings *settings, struct notes *note
             return settings_conflict(settings, "medium_file", "method",
                                      "use onium raa, or give one history as temperature_file",
                                      error);
-        for (const char *const *key = KEYS("impact_parameter", "participants", "production_file",
-                                           "feed_down_file", "paths");
+        for (const char *const *key =
+                 KEYS("system", "centrality", "multiplicity", "impact_parameter", "participants",
+                      "production_file", "feed_down_file", "paths");
              *key; key++)
             settings_note_if_changed(settings, *key, "without method = raa", notes);
         return method_rules_apply(settings, notes, error);

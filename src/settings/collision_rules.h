@@ -10,4 +10,10 @@ onium_status collision_defaults(struct settings *settings, onium_error *error);
 onium_status collision_rules_apply(struct settings *settings, struct notes *notes,
                                    onium_error *error);
 
+/* Whether resolved settings choose the expanding fireball. */
+bool collision_expands(const struct settings *settings);
+
+/* Refuses what does not go with that fireball. */
+onium_status collision_check_expansion(const struct settings *settings, onium_error *error);
+
 #endif

@@ -4,6 +4,7 @@
 #define ONIUM_SETTINGS_MEMBERS_H
 
 #include "base/error.h"
+#include "fireball/systems.h"
 #include "langevin/parameters.h"
 #include "quantum/parameters.h"
 
@@ -19,7 +20,7 @@ enum {
     STATE_POINT_P
 };
 
-enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 64, SETTINGS_ORIGIN_LENGTH = 160 };
+enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 67, SETTINGS_ORIGIN_LENGTH = 160 };
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): members follow the table. */
 struct settings {
@@ -66,6 +67,9 @@ struct settings {
     double tolerance; /* auto: 1e-4, or 1e-3 for a point source */
 
     /* [collision] */
+    enum system_name system;
+    char centrality[SETTINGS_PATH_LENGTH];
+    double multiplicity; /* auto: the system's own */
     char impact_parameter[SETTINGS_PATH_LENGTH];
     char medium_file[SETTINGS_PATH_LENGTH];
     double participants; /* none: unknown */

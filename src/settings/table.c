@@ -44,7 +44,7 @@ static const struct setting TABLE[] = {
     {KEY(medium, cooling), CHOICE("none", "none", "bjorken"),
      .help = "Built-in cooling: bjorken is temperature (tau0 / (tau0 + t))^(1/3)"},
     {KEY(medium, tau0), REAL("0.6", "fm", 0.01, 100),
-     .help = "Proper time at which Bjorken cooling starts"},
+     .help = "Proper time at which Bjorken cooling or a built-in fireball starts"},
     {KEY(medium, freeze_out), REAL("auto", "MeV", LIMIT_COLDEST, LIMIT_HOTTEST),
      .words = {{"auto", NAN}, {"none", 0}},
      .help = "Temperature that ends the run; auto is 160 MeV under Bjorken cooling and for raa, "
@@ -99,11 +99,19 @@ static const struct setting TABLE[] = {
      .help = "Error allowed in populations; auto is 1e-4, and in survivals 1e-3 for a point source "
              "and 0.01 for raa (0.003 with dipole)"},
 
+    {KEY(collision, system), CHOICE("none", "none", "PbPb5020", "AuAu200", "OO5360"),
+     .help = "Nuclei and energy of the expanding fireball, and of the cross sections in pp"},
+    {KEY(collision, centrality), .kind = SETTING_CLASSES, .default_text = "auto", .unit = "",
+     .help = "Classes of the expanding fireball, which imply PbPb5020 unless system is given; auto "
+             "is 0-5, 5-10, then tens to 80"},
+    {KEY(collision, multiplicity), REAL("auto", "", 1, 100000), OR_AUTO,
+     .help = "dN_ch/deta of the class 0-5 %; auto is the system's measured one"},
     {KEY(collision, impact_parameter), .kind = SETTING_REALS,
      .default_text = "2.5,4.3,6.1,7.8,9.2,10.5,11.6,12.6,14.4", .unit = "fm", .least = 0,
-     .most = 20, .help = "Impact parameters of the built-in fireball"},
+     .most = 20,
+     .help = "Impact parameters of the Bjorken fireball, which raa takes without a system"},
     {KEY(collision, medium_file), PATH("none"), .several = true,
-     .help = "Hydrodynamic events in place of it: MUSIC or JetData.h5 files, or patterns"},
+     .help = "Hydrodynamic events in place of either: MUSIC or JetData.h5 files, or patterns"},
     {KEY(collision, participants), REAL("none", "", 0, 1000), .words = {{"none", NAN}},
      .help = "Number of participants of medium_file, for tables and plots"},
     {KEY(collision, production_file), PATH("none"), .several = true,

@@ -4,14 +4,15 @@
 
 #include "settings/members.h"
 
-/* The member's type: double, uint64_t, an enum, bool, and char[] for the last two. */
+/* The member's type: double, uint64_t, an enum, bool, and char[] for the last three. */
 enum setting_kind {
     SETTING_REAL,
     SETTING_COUNT,
     SETTING_CHOICE,
     SETTING_SWITCH,
     SETTING_PATH,
-    SETTING_REALS
+    SETTING_REALS,
+    SETTING_CLASSES
 };
 
 /* A word that a numerical setting takes in place of a number. */

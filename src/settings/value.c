@@ -6,6 +6,7 @@
 #include "input/unit_names.h"
 #include "input/value_list.h"
 #include "input/words.h"
+#include "settings/class_list.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -188,6 +189,8 @@ onium_status setting_parse(const struct setting *setting, const char *text,
         return parse_path(setting, text, member, error);
     case SETTING_REALS:
         return parse_reals(setting, value, member, error);
+    case SETTING_CLASSES:
+        return class_list_normalise(member, SETTINGS_PATH_LENGTH, value, error);
     }
     return ONIUM_OK;
 }
@@ -220,6 +223,7 @@ struct setting_text setting_format(const struct setting *setting, const struct s
         break;
     case SETTING_PATH:
     case SETTING_REALS:
+    case SETTING_CLASSES:
         text = *(const char *)member ? member : "none";
         break;
     }
@@ -238,6 +242,8 @@ struct setting_text setting_range(const struct setting *setting) {
     if (setting->kind == SETTING_PATH)
         return setting->several ? (struct setting_text){"a list of paths"}
                                 : (struct setting_text){"a path"};
+    if (setting->kind == SETTING_CLASSES)
+        return (struct setting_text){"a list in per cent, such as 0-10,30-50"};
     struct setting_text range;
     if (setting->kind == SETTING_CHOICE) {
         words_join(setting->choices, range.text, sizeof range.text);

@@ -127,9 +127,19 @@ static onium_status read_feed_down(struct feed_down_table *table, const char *pa
     return status;
 }
 
+/* At another energy the states keep their proportions. */
+static struct feed_down_table feed_down_of(const enum system_name system) {
+    struct feed_down_table table = feed_down_defaults();
+    const double factor =
+        COLLISION_SYSTEMS[system].upsilon_cross_section / table.cross_section[UPSILON_1S];
+    for (size_t state = 0; system != SYSTEM_NONE && state < BOTTOMONIA; state++)
+        table.cross_section[state] *= factor;
+    return table;
+}
+
 onium_status collision_inputs_load(struct collision_inputs *inputs, struct settings *settings,
                                    struct notes *notes, onium_error *error) {
-    struct feed_down_table feed_down = feed_down_defaults();
+    struct feed_down_table feed_down = feed_down_of(settings->system);
     if (*settings->feed_down_file)
         TRY(read_feed_down(&feed_down, settings->feed_down_file, notes, error));
     feed_down_weights(&feed_down, inputs->feed_down);

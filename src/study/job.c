@@ -63,11 +63,17 @@ static onium_status load_study(struct record *record, const struct settings *set
     return record_choose_solver(record, error);
 }
 
-static onium_status prepare(struct job *job, const struct output_rule *rule, struct notes *notes,
-                            onium_error *error) {
+static struct round among_ranks(const struct job *job, const struct round *round) {
+    struct round shared = *round;
+    shared.comm = job->comm;
+    return shared;
+}
+
+static onium_status prepare(struct job *job, const struct output_rule *rule,
+                            const struct round round, struct notes *notes, onium_error *error) {
     struct record *const record = &job->record;
     const struct settings *const settings = &record->study.settings;
-    TRY(record->solver->prepare(record->run, &record->study, job->comm, notes, error));
+    TRY(record->solver->prepare(record->run, &record->study, &round, notes, error));
     onium_error cause;
     const onium_status status = claim(job, settings->output, rule, notes, &cause);
     if (status != ONIUM_OK && settings_given(settings, "output"))
@@ -78,13 +84,13 @@ static onium_status prepare(struct job *job, const struct output_rule *rule, str
 }
 
 onium_status job_start(struct job *job, const struct settings *settings,
-                       const struct output_rule *rule, const struct communicator *comm,
+                       const struct output_rule *rule, const struct round *round,
                        struct notes *notes, onium_error *error) {
-    comm = comm_or_self(comm);
+    const struct communicator *const comm = comm_or_self(round->comm);
     *job = (struct job){.comm = comm, .has_file = rule != NULL};
     TRY(comm_agree(comm, load_study(&job->record, settings, notes, error), error));
     TRY(check_same_run(job, error));
-    TRY(comm_agree(comm, prepare(job, rule, notes, error), error));
+    TRY(comm_agree(comm, prepare(job, rule, among_ranks(job, round), notes, error), error));
     return save_first(job, error);
 }
 
@@ -98,16 +104,16 @@ onium_status job_open(struct job *job, const char *path, const struct communicat
     return check_same_run(job, error);
 }
 
-onium_status job_continue(struct job *job, const struct settings *wanted, struct notes *notes,
-                          onium_error *error) {
+onium_status job_continue(struct job *job, const struct settings *wanted, const struct round *round,
+                          struct notes *notes, onium_error *error) {
     struct record *const record = &job->record;
     struct settings *const settings = &record->study.settings;
     settings->threads = wanted->threads;
     settings->checkpoint_interval = wanted->checkpoint_interval;
+    const struct round shared = among_ranks(job, round);
     TRY(comm_agree(
         job->comm,
-        record->solver->reopen(record->run, &record->study, wanted, job->comm, notes, error),
-        error));
+        record->solver->reopen(record->run, &record->study, wanted, &shared, notes, error), error));
     if (record_complete(record))
         return ONIUM_OK;
     if (record->other_release)
@@ -127,9 +133,8 @@ static onium_status run_rounds(struct job *job, const struct round *round, onium
 }
 
 onium_status job_run(struct job *job, const struct round *round, onium_error *error) {
-    struct round timed = *round;
+    struct round timed = among_ranks(job, round);
     timed.seconds = job->has_file ? job->record.study.settings.checkpoint_interval : 0;
-    timed.comm = job->comm;
     const onium_status status = run_rounds(job, &timed, error);
     if (!is_writer(job))
         return status;

@@ -25,12 +25,11 @@ static enum simd settle_auto_simd(const struct communicator *comm, const enum si
     return wanted == SIMD_AUTO ? fastest : wanted;
 }
 
-static onium_status prepare(void *memory, const struct study *study,
-                            const struct communicator *comm, struct notes *notes,
-                            onium_error *error) {
+static onium_status prepare(void *memory, const struct study *study, const struct round *round,
+                            struct notes *notes, onium_error *error) {
     struct langevin_run *const run = memory;
     struct langevin_parameters given = study_langevin(study);
-    given.integrator.simd = settle_auto_simd(comm, given.integrator.simd);
+    given.integrator.simd = settle_auto_simd(round->comm, given.integrator.simd);
     TRY(model_init(&run->model, &given, notes, error));
     run->plan = run->model.plan;
     return ONIUM_OK;
@@ -74,15 +73,14 @@ static onium_status settle_simd(struct langevin_run *run, const struct communica
 }
 
 static onium_status reopen(void *memory, struct study *study, const struct settings *wanted,
-                           const struct communicator *comm, struct notes *notes,
-                           onium_error *error) {
+                           const struct round *round, struct notes *notes, onium_error *error) {
     struct langevin_run *const run = memory;
-    TRY(comm_agree(comm, run_extend(&run->state, &run->plan, wanted->events, error), error));
+    TRY(comm_agree(round->comm, run_extend(&run->state, &run->plan, wanted->events, error), error));
     adopt_ensemble(&study->settings, &run->plan.given.ensemble);
     if (run_complete(&run->state))
         return ONIUM_OK;
     study_note_cycling(study, notes);
-    TRY(settle_simd(run, comm, wanted->simd, notes, error));
+    TRY(settle_simd(run, round->comm, wanted->simd, notes, error));
     const struct langevin_parameters given = plan_choices(&run->plan);
     return model_init(&run->model, &given, notes, error);
 }

@@ -24,11 +24,10 @@ static onium_status require_one_rank(const struct communicator *comm, onium_erro
         "method = lindblad shares its work among threads, not MPI ranks: start it without mpirun");
 }
 
-static onium_status prepare(void *memory, const struct study *study,
-                            const struct communicator *comm, struct notes *notes,
-                            onium_error *error) {
+static onium_status prepare(void *memory, const struct study *study, const struct round *round,
+                            struct notes *notes, onium_error *error) {
     struct lindblad_run *const run = memory;
-    TRY(require_one_rank(comm, error));
+    TRY(require_one_rank(round->comm, error));
     const struct lindblad_parameters given = study_lindblad(study);
     TRY(lindblad_plan_init(&run->plan, &given, notes, error));
     return refinement_check_cost(&run->plan, error);
@@ -45,10 +44,9 @@ static onium_status begin(void *memory, onium_error *error) {
 
 /* A version that counts refinements in another way starts again, which costs seconds. */
 static onium_status reopen(void *memory, struct study *study, const struct settings *wanted,
-                           const struct communicator *comm, struct notes *notes,
-                           onium_error *error) {
+                           const struct round *round, struct notes *notes, onium_error *error) {
     struct lindblad_run *const run = memory;
-    TRY(require_one_rank(comm, error));
+    TRY(require_one_rank(round->comm, error));
     if (wanted->events != study->settings.events || wanted->simd != study->settings.simd)
         notes_add(notes, "events and simd have no effect with method = lindblad");
     bool same = true;

@@ -2,6 +2,7 @@
 
 #include "settings/table.h"
 #include "study/collision_inputs.h"
+#include "study/fireball.h"
 
 #include <math.h>
 
@@ -128,12 +129,13 @@ struct raa_parameters study_raa(const struct study *study) {
         .freeze_out = collision_freeze_out(settings),
         .inputs = study->collision,
         .participants = settings->participants,
+        .expanding = fireball_request_of(settings),
         .temperature = settings->temperature,
         .tau0 = settings->tau0,
         .paths = settings->paths,
         .seed = settings->seed,
     };
-    if (!*settings->medium_file)
+    if (!*settings->medium_file && settings->system == SYSTEM_NONE)
         setting_reals(setting_named("impact_parameter"), settings->impact_parameter,
                       given.impact_parameter, &given.impact_parameters, NULL);
     return given;

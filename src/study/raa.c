@@ -13,14 +13,12 @@ struct raa_run {
     struct raa_model model; /* only of a run that is to go on */
 };
 
-static onium_status prepare(void *memory, const struct study *study,
-                            const struct communicator *comm, struct notes *notes,
-                            onium_error *error) {
-    (void)comm;
+static onium_status prepare(void *memory, const struct study *study, const struct round *round,
+                            struct notes *notes, onium_error *error) {
     struct raa_run *const run = memory;
     run->given = study_raa(study);
     TRY(raa_state_init(&run->state, &run->given, error));
-    return raa_model_init(&run->model, &run->given, &run->state, notes, error);
+    return raa_model_init(&run->model, &run->given, &run->state, round, notes, error);
 }
 
 static bool complete(const void *memory) {
@@ -29,14 +27,13 @@ static bool complete(const void *memory) {
 }
 
 static onium_status reopen(void *memory, struct study *study, const struct settings *wanted,
-                           const struct communicator *comm, struct notes *notes,
-                           onium_error *error) {
-    (void)comm;
+                           const struct round *round, struct notes *notes, onium_error *error) {
     struct raa_run *const run = memory;
     if (wanted->events != study->settings.events || wanted->simd != study->settings.simd)
         notes_add(notes, "events and simd have no effect with method = raa");
-    return complete(run) ? ONIUM_OK
-                         : raa_model_init(&run->model, &run->given, &run->state, notes, error);
+    return complete(run)
+               ? ONIUM_OK
+               : raa_model_init(&run->model, &run->given, &run->state, round, notes, error);
 }
 
 static onium_status advance(void *memory, const struct round *round, onium_error *error) {
@@ -65,13 +62,15 @@ static void put(struct h5 *h5, const void *memory, const struct study *study) {
     const struct raa_run *const run = memory;
     stored_collision_put(h5, &study->collision, !complete(run));
     raa_state_put(h5, &run->state);
+    stored_classes_put(h5, run->state.label, run->state.media);
 }
 
 static void get(struct h5 *h5, void *memory, const struct study *study) {
     struct raa_run *const run = memory;
     run->given = study_raa(study);
     raa_state_get(h5, &run->state, raa_media(&run->given));
-    const bool needs_fields = run->given.impact_parameters == 0;
+    stored_classes_get(h5, run->state.label, run->state.media);
+    const bool needs_fields = *study->settings.medium_file;
     if (h5->status == ONIUM_OK && !complete(run) && needs_fields != (run->given.inputs.fields > 0))
         h5_reject(h5, "/parameters/collision/fields");
 }

@@ -24,15 +24,16 @@ struct run_description {
 struct solver {
     size_t run_size;
 
-    /* A new run: `prepare` makes every check, and `begin`, if there is one, sets up its state. */
-    onium_status (*prepare)(void *run, const struct study *study, const struct communicator *comm,
+    /* A new run: `prepare` makes every check, and `begin`, if there is one, sets up its state.
+     * The round has the ranks, and the threads for slow work. If it stops such work, the run is
+     * whole and has done nothing. */
+    onium_status (*prepare)(void *run, const struct study *study, const struct round *round,
                             struct notes *notes, onium_error *error);
     onium_status (*begin)(void *run, onium_error *error);
 
     /* Readies a loaded run to go on with the `wanted` settings, and updates the study. */
     onium_status (*reopen)(void *run, struct study *study, const struct settings *wanted,
-                           const struct communicator *comm, struct notes *notes,
-                           onium_error *error);
+                           const struct round *round, struct notes *notes, onium_error *error);
 
     /* ONIUM_OK once the run is complete or the round's time is up. After that and after
      * ONIUM_INTERRUPTED the state is whole; after anything else it must not be stored. */

@@ -5,7 +5,7 @@
 
 static struct class_request request_for(const enum system_name system, const double low,
                                         const double high) {
-    struct class_request request = {system, NAN, 0.6, 160, 1, {{low, high}}, USUAL_PRECISION};
+    struct class_request request = {system, NAN, 0.6, 160, {1, {{low, high}}}, USUAL_PRECISION};
     request.precision.events = 2000;
     return request;
 }
@@ -66,10 +66,10 @@ static bool same_fields(const struct temperature_field *a, const struct temperat
 Test(classes, depend_neither_on_threads_nor_on_each_other) {
     struct class_request request = request_for(SYSTEM_OO_5360, 20, 30);
     struct fireball_classes alone = build(request, 1);
-    request.count = 3;
-    request.centrality[0] = (struct centrality_class){70, 71};
-    request.centrality[1] = (struct centrality_class){10, 40};
-    request.centrality[2] = (struct centrality_class){20, 30};
+    request.classes.count = 3;
+    request.classes.item[0] = (struct centrality_class){70, 71};
+    request.classes.item[1] = (struct centrality_class){10, 40};
+    request.classes.item[2] = (struct centrality_class){20, 30};
     struct fireball_classes among = build(request, 3);
     cr_assert(among.member[1].parts == 3 && among.member[1].field[1] == among.member[2].field[0]);
     cr_assert(same_fields(alone.member->field[0], among.member[2].field[0]));

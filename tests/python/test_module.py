@@ -12,6 +12,7 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import h5py
 import numpy as np
 import pytest
 
@@ -252,3 +253,32 @@ def test_a_missing_library_is_explained(tmp_path):
     done = subprocess.run([sys.executable, "-c", "import onium"], cwd=tmp_path, text=True,
                           capture_output=True)
     assert "ImportError: onium cannot load its library" in done.stderr
+
+
+def test_fireball_gives_arrays_and_saves_them(tmp_path):
+    made = onium.fireball(system="OO5360", centrality=["10-20"], freeze_out=250, threads=1)
+    made.save(tmp_path / "class.h5")
+    tau, plane, field = made.frames["tau_fm"], made.plane, made.field
+    assert field["temperature_MeV"].shape == (len(tau), *plane["x_fm"].shape)
+    assert field["temperature_MeV"].max() == pytest.approx(
+        made.centrality["central_temperature_MeV"][0], rel=0.01)
+    with h5py.File(tmp_path / "class.h5") as file:
+        last = file[f"Event/Frame_{len(tau) - 1:04}"]
+        assert last.attrs["Time"] == tau[-1]
+        assert last["Temp"][()] == pytest.approx(field["temperature_MeV"][-1] / 1000)
+        assert (last["Vx"][()] == field["vx"][-1]).all()
+        assert (file["BinaryCollisions"][()] == plane["collisions_per_fm2"]).all()
+    hot = field["temperature_MeV"][-1] > 200
+    assert (np.sign(field["vy"][-1]) == np.sign(plane["y_fm"].round(9)))[hot].all()
+    with pytest.raises(onium.InputError, match="temperature = 300 does not go with"):
+        onium.fireball(temperature=300)
+
+
+def test_a_stop_while_the_classes_are_built_leaves_a_result_without_work():
+    def stop(_fraction):
+        raise KeyboardInterrupt
+
+    with pytest.raises(onium.Interrupted) as stopped:
+        onium.raa(centrality="0-5,30-50", progress=stop)
+    result = stopped.value.result
+    assert not result.complete and list(result.centrality["centrality_high"]) == [5, 50]

@@ -12,13 +12,12 @@ import time
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from validation.bench.row import Row, report
-from validation.bench.timing import DT, STEPS, Timer
+from validation.bench.timing import DT, STEPS, Timer, Usage, start_quietly, usage_of
 from validation.common import program
 from validation.common.options import study_parser
 from validation.common.tsv import write_table
@@ -31,12 +30,6 @@ LIBRARY = Path(program.ONIUM).parent / ".libs/libonium.so"
 
 Shape = tuple[int, int]  # quarks and antiquarks
 Vectors = NDArray[np.float64]
-
-
-class Usage(NamedTuple):
-    processor: float  # s
-    wall: float  # s
-    megabytes: float
 
 
 def particle_pairs(shapes: Sequence[Shape]) -> int:
@@ -89,17 +82,10 @@ class Bench:
         self.timer = Timer(folder / "run.h5")
 
     def start(self, **flags: object) -> subprocess.Popen[bytes]:
-        return subprocess.Popen(self.timer.command(**flags), stdin=subprocess.DEVNULL,
-                                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        return start_quietly(self.timer.command(**flags))
 
     def once(self, **flags: object) -> Usage:
-        start = time.perf_counter()
-        child = self.start(**flags)
-        _, status, used = os.wait4(child.pid, 0)
-        if status != 0:
-            raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), child.args)
-        return Usage(used.ru_utime + used.ru_stime, time.perf_counter() - start,
-                     used.ru_maxrss * 1024 / 1e6)
+        return usage_of(partial(self.start, **flags))
 
     def usage(self, **flags: object) -> Usage:
         return Usage(*np.min([self.once(**flags) for _ in range(self.rounds)], axis=0))

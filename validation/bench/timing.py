@@ -3,7 +3,9 @@
 import os
 import subprocess
 import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from validation.common import program
 
@@ -14,6 +16,28 @@ STEPS = 1000
 MPI_ENVIRONMENT = {"OMPI_MCA_pml": "ob1", "OMPI_MCA_btl": "self,vader",
                    "OMPI_MCA_oob_tcp_if_include": "lo", "OMPI_ALLOW_RUN_AS_ROOT": "1",
                    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+
+
+class Usage(NamedTuple):
+    processor: float  # s
+    wall: float  # s
+    megabytes: float
+
+
+def start_quietly(command: list[str]) -> subprocess.Popen[bytes]:
+    return subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                            stderr=subprocess.DEVNULL)
+
+
+def usage_of(start: Callable[[], subprocess.Popen[bytes]]) -> Usage:
+    """Starts a process, and waits for it to succeed."""
+    before = time.perf_counter()
+    child = start()
+    _, status, used = os.wait4(child.pid, 0)
+    if status != 0:
+        raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), child.args)
+    return Usage(used.ru_utime + used.ru_stime, time.perf_counter() - before,
+                 used.ru_maxrss * 1024 / 1e6)
 
 
 class Timer:
@@ -35,9 +59,5 @@ class Timer:
 
     def megabytes(self, pairs: int) -> float:
         """The peak resident memory of a short run with every lane in use."""
-        child = subprocess.Popen(self.command(pairs=pairs, events=8, duration=2 * DT, samples=2),
-                                 stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        if status != 0:
-            raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), child.args)
-        return float(usage.ru_maxrss) * 1024 / 1e6
+        command = self.command(pairs=pairs, events=8, duration=2 * DT, samples=2)
+        return usage_of(lambda: start_quietly(command)).megabytes
