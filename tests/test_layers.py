@@ -32,8 +32,8 @@ MAY_INCLUDE = {
                "settings"},
     "study": PHYSICS | FILES | {*LANGEVIN, *QUANTUM, "fireball", "collision"},
     "api": PHYSICS | FILES | {*LANGEVIN, "fireball", "collision", "study"},
-    "cli": PHYSICS | FILES | {*LANGEVIN, "fireball", "quantum/levels", "collision", "audit", "study",
-                              "api"},
+    "cli": PHYSICS | FILES | {*LANGEVIN, "fireball", "quantum/levels", "collision", "audit",
+                              "study", "api"},
 }
 
 

@@ -87,7 +87,7 @@ def open_handle(path: FileName) -> Handle:
 
 
 class Result:
-    """What run, raa, fireball and open give. Each of `tables` is also an attribute, such as `series`."""
+    """What run, raa, fireball and open give. Each of `tables` is also an attribute."""
 
     def __init__(self, handle: Handle) -> None:
         self._handle = handle

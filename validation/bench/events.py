@@ -5,7 +5,6 @@ on one thread are processor time, and those on two are wall time, which needs an
 """
 
 import ctypes
-import os
 import signal
 import subprocess
 import time
