@@ -2,6 +2,7 @@
 #include "base/matrix.h"
 
 #include "base/lapack.h"
+#include "base/small_product.h"
 
 #include <stdlib.h>
 
@@ -10,8 +11,15 @@ static int stride_of(const struct matrix a) {
     return a.stride > 0 ? (int)a.stride : 1;
 }
 
+static struct strided strided_of(const struct matrix a) {
+    return (struct strided){a.data, a.transposed ? 1 : a.stride, a.transposed ? a.stride : 1};
+}
+
 void matrix_multiply(double *product, const struct matrix a, const struct matrix b,
                      const double keep) {
+    if (small_product(product, (struct product_shape){a.rows, a.columns, b.columns}, strided_of(a),
+                      strided_of(b), keep != 0))
+        return;
     const int rows = (int)a.rows, columns = (int)b.columns, inner = (int)a.columns;
     const int a_stride = stride_of(a), b_stride = stride_of(b);
     const double one = 1;

@@ -1,0 +1,24 @@
+/* Products of matrices that fit in the cache. BLAS copies both factors and takes a process-wide
+ * lock in every call, which at the order 20 costs more than the arithmetic, and stalls threads. */
+#ifndef ONIUM_BASE_SMALL_PRODUCT_H
+#define ONIUM_BASE_SMALL_PRODUCT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Its element (i, j) is data[i * down + j * across]. */
+struct strided {
+    const double *data;
+    size_t down, across;
+};
+
+struct product_shape {
+    size_t rows, inner, columns;
+};
+
+/* product = a b, or with `adds` product += a b. Returns false, and does nothing, if BLAS suits this
+ * shape or this processor better. */
+bool small_product(double *product, struct product_shape shape, struct strided a, struct strided b,
+                   bool adds);
+
+#endif
