@@ -29,6 +29,16 @@ void matrix_multiply(double *product, const struct matrix a, const struct matrix
                          &columns, 1, 1));
 }
 
+const double *matrix_mix(double *room, const struct mixture mixture, const double *arrays,
+                         const size_t size) {
+    arrays += mixture.first * size;
+    if (mixture.count == 1 && *mixture.weight == 1)
+        return arrays;
+    matrix_multiply(room, matrix_of(mixture.weight, 1, mixture.count),
+                    matrix_of(arrays, mixture.count, size), 0);
+    return room;
+}
+
 void matrix_add_square(double *square, const struct matrix a) {
     const int order = (int)a.rows, inner = (int)a.columns, stride = stride_of(a);
     const double one = 1;

@@ -33,6 +33,16 @@ static inline struct matrix complex_columns(const double complex *vector, const 
 /* product = a b + keep * product, with `keep` 0 or 1. */
 void matrix_multiply(double *product, struct matrix a, struct matrix b, double keep);
 
+/* Arrays that belong to some temperatures, say, and the share of each in a mixture. */
+struct mixture {
+    size_t first, count;  /* the others have no share */
+    const double *weight; /* of these */
+};
+
+/* The mixture of arrays of `size` reals that follow one another. It is written to `room`, unless it
+ * is just one of them. */
+const double *matrix_mix(double *room, struct mixture mixture, const double *arrays, size_t size);
+
 /* square += a a^T, on and below the diagonal. */
 void matrix_add_square(double *square, struct matrix a);
 

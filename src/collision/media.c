@@ -1,5 +1,8 @@
 #include "collision/media.h"
 
+#include "quad/gsl_guard.h"
+
+#include <gsl/gsl_qrng.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -162,4 +165,24 @@ struct path medium_path(const struct medium_events *medium, const double u[4]) {
     const double stretched = (u[0] - below) / (medium->share_up_to[event] - below);
     return path_from_uniform(&medium->fireball[event],
                              (const double[]){stretched, u[1], u[2], u[3]});
+}
+
+/* GSL leaves out the first point, which is 0. */
+onium_status medium_draw_paths(struct path *path, const size_t count,
+                               const struct medium_events *medium,
+                               const uint32_t shift[PATH_DIMENSIONS], onium_error *error) {
+    quad_guard_gsl();
+    gsl_qrng *const sobol = gsl_qrng_alloc(gsl_qrng_sobol, PATH_DIMENSIONS);
+    if (!sobol)
+        return FAIL_NO_MEMORY(error);
+    for (size_t i = 0; i < count; i++) {
+        double u[PATH_DIMENSIONS] = {0};
+        if (i > 0)
+            gsl_qrng_get(sobol, u);
+        for (size_t d = 0; d < PATH_DIMENSIONS; d++)
+            u[d] = (((uint32_t)(u[d] * 0x1p32) ^ shift[d]) + 0.5) * 0x1p-32;
+        path[i] = medium_path(medium, u);
+    }
+    gsl_qrng_free(sobol);
+    return ONIUM_OK;
 }

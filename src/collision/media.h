@@ -29,6 +29,12 @@ onium_status media_init(struct media *media, const struct raa_parameters *given,
 void media_free(struct media *media);
 
 /* From four numbers in [0, 1). Uniform ones give the paths of all events, in their shares. */
-struct path medium_path(const struct medium_events *medium, const double u[4]);
+enum { PATH_DIMENSIONS = 4 };
+struct path medium_path(const struct medium_events *medium, const double u[PATH_DIMENSIONS]);
+
+/* From the first points of Sobol's sequence. A digital shift keeps them evenly spread, and a random
+ * one makes each of them uniform. */
+onium_status medium_draw_paths(struct path *path, size_t count, const struct medium_events *medium,
+                               const uint32_t shift[PATH_DIMENSIONS], onium_error *error);
 
 #endif

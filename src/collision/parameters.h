@@ -22,9 +22,19 @@ struct collision_inputs {
     double feed_down[UPSILONS][SURVIVALS]; /* R_AA is this matrix times the survivals */
 };
 
+enum { MOST_MOMENTUM_BINS = 63 };
+
+/* Of the transverse momentum. The edges rise, in MeV. */
+struct momentum_bins {
+    size_t count;
+    double edge[MOST_MOMENTUM_BINS + 1];
+};
+
+#define USUAL_MOMENTUM_BINS ((struct momentum_bins){6, {0, 3e3, 6e3, 9e3, 13e3, 20e3, 30e3}})
+
 struct raa_parameters {
     struct pair_model model;
-    double tolerance; /* on survivals; NAN: the default */
+    double tolerance; /* on each R_AA; NAN: the default */
     double freeze_out;
 
     struct collision_inputs inputs; /* borrowed */
@@ -37,6 +47,7 @@ struct raa_parameters {
     double impact_parameter[MOST_IMPACT_PARAMETERS];
     double temperature, tau0;
 
+    struct momentum_bins momentum_bins;
     uint64_t paths; /* for each medium */
     uint64_t seed;
 };

@@ -1,12 +1,14 @@
 #include "collision/path.h"
 
+#include "quantum/levels/potential.h"
+
 #include <math.h>
-#include <stdlib.h>
 
-/* The temperature is sampled this often: as a share of the time, and in fm. */
-static const double SAMPLE_SHARE = 0.04, SHORTEST_SAMPLE = 0.002, LONGEST_SAMPLE = 0.05;
+/* Before any refinement the temperature is sampled this often: as a share of the time, and in fm.
+ */
+static const double SAMPLE_SHARE = 0.08, SHORTEST_SAMPLE = 0.004, LONGEST_SAMPLE = 0.2;
 
-enum { CROSSING_HALVINGS = 10 };
+enum { CROSSING_HALVINGS = 20 };
 
 struct path path_from_uniform(const struct fireball *fireball, const double u[4]) {
     const double square = PATH_MASS * PATH_MASS;
@@ -18,107 +20,77 @@ struct path path_from_uniform(const struct fireball *fireball, const double u[4]
     return path;
 }
 
-static onium_status add_knot(struct path_history *history, const struct path_knot knot,
-                             onium_error *error) {
-    if (history->knots == history->capacity) {
-        const size_t capacity = 2 * history->capacity + 256;
-        struct path_knot *const longer = realloc(history->knot, capacity * sizeof *longer);
-        if (!longer)
-            return FAIL_NO_MEMORY(error);
-        history->knot = longer;
-        history->capacity = capacity;
-    }
-    history->knot[history->knots++] = knot;
-    return ONIUM_OK;
-}
-
-/* Of a temperature that is linear in time. */
-static double mean_cube(const double a, const double b) {
-    return (a + b) * (a * a + b * b) / 4;
-}
-
 struct flight {
     const struct path *path;
     double vx, vy;
 };
 
-static double temperature_at(const struct flight *flight, const double time) {
+/* The time counts from the fireball's start. */
+static struct history_knot knot_at(const struct flight *flight, const double time) {
     const struct path *const path = flight->path;
-    return fireball_temperature(path->fireball, time, path->x + flight->vx * time,
-                                path->y + flight->vy * time);
+    const struct fireball *const fireball = path->fireball;
+    const double tau = fireball->tau0 + time;
+    const double temperature =
+        fireball_temperature(fireball, tau, path->x + flight->vx * tau, path->y + flight->vy * tau);
+    return (struct history_knot){time, temperature > fireball->freeze_out ? temperature : VACUUM};
 }
 
-/* By bisection, since a grid's temperature has kinks. */
-static double crossing_between(const struct flight *flight, double hot, double cold,
-                               const double freeze_out) {
+/* The hot side of a crossing. By bisection, since a grid's temperature has kinks. */
+static struct history_knot crossing_between(const struct flight *flight, struct history_knot hot,
+                                            struct history_knot cold) {
     for (int halving = 0; halving < CROSSING_HALVINGS; halving++) {
-        const double middle = (hot + cold) / 2;
-        *(temperature_at(flight, middle) > freeze_out ? &hot : &cold) = middle;
+        const struct history_knot middle = knot_at(flight, (hot.time + cold.time) / 2);
+        *(middle.temperature == VACUUM ? &cold : &hot) = middle;
     }
-    return (hot + cold) / 2;
+    return hot;
 }
 
-onium_status path_trace(struct path_history *history, const struct path *path,
-                        const double freeze_out, onium_error *error) {
+/* Every frame of a field is sampled, and every cell that the path crosses, so that no pulse passes
+ * unseen. */
+static double next_time(const struct fireball *fireball, const double time, const double fineness) {
+    const double tau = fireball->tau0 + time;
+    const double step = fmin(fmax(SAMPLE_SHARE * tau, SHORTEST_SAMPLE), LONGEST_SAMPLE);
+    const struct field_spacing spacing = fireball_spacing(fireball);
+    const double frame = (floor(time / spacing.time + 1e-9) + 1) * spacing.time;
+    const double left = fmin(frame, fireball->end_time - fireball->tau0) - time;
+    return time + left / ceil(left * fineness / fmin(step, spacing.distance) - 1e-9);
+}
+
+static onium_status add_crossing(struct pair_history *history, const struct flight *flight,
+                                 const struct history_knot before, const struct history_knot after,
+                                 onium_error *error) {
+    const bool enters = before.temperature == VACUUM;
+    const struct history_knot hot =
+        crossing_between(flight, enters ? after : before, enters ? before : after);
+    TRY(pair_history_add(history, hot.time, enters ? VACUUM : hot.temperature, error));
+    return pair_history_add(history, hot.time, enters ? hot.temperature : VACUUM, error);
+}
+
+onium_status path_trace(struct pair_history *history, const struct path *path,
+                        const double fineness, onium_error *error) {
     const struct fireball *const fireball = path->fireball;
     const double speed = path->momentum / hypot(path->momentum, PATH_MASS);
     const double direction = path->azimuth + fireball->event_plane;
     const struct flight flight = {path, speed * cos(direction), speed * sin(direction)};
-    double time = fireball->tau0, dose = 0, before = temperature_at(&flight, time);
+    history->vacuum_time = fireball->tau0;
     history->knots = 0;
-    TRY(add_knot(history, (struct path_knot){time, 0, before > freeze_out}, error));
-    while (time < fireball->end_time) {
-        const double next =
-            fmin(time + fmin(fmax(SAMPLE_SHARE * time, SHORTEST_SAMPLE), LONGEST_SAMPLE),
-                 fireball->end_time);
-        const double after = temperature_at(&flight, next);
-        const bool was_hot = before > freeze_out, is_hot = after > freeze_out;
-        if (was_hot != is_hot) {
-            const double crossing =
-                crossing_between(&flight, was_hot ? time : next, was_hot ? next : time, freeze_out);
-            dose += was_hot ? (crossing - time) * mean_cube(before, freeze_out) : 0;
-            TRY(add_knot(history, (struct path_knot){crossing, dose, is_hot}, error));
-            time = crossing;
-        }
-        if (is_hot) {
-            dose += (next - time) * mean_cube(fmax(before, freeze_out), after);
-            TRY(add_knot(history, (struct path_knot){next, dose, true}, error));
-        }
-        time = next;
+    struct history_knot before = knot_at(&flight, 0);
+    TRY(pair_history_add(history, 0, before.temperature, error));
+    while (before.time < (fireball->end_time - fireball->tau0) * (1 - 1e-9)) {
+        const struct history_knot after =
+            knot_at(&flight, next_time(fireball, before.time, fineness));
+        if ((before.temperature == VACUUM) != (after.temperature == VACUUM))
+            TRY(add_crossing(history, &flight, before, after, error));
+        if (after.temperature != VACUUM)
+            TRY(pair_history_add(history, after.time, after.temperature, error));
         before = after;
     }
-    history->knot[history->knots - 1].hot = false;
+    /* The last line counts only if it is hot, and has a length. */
+    const struct history_knot *const knot = history->knot;
+    size_t last = history->knots - 1;
+    while (last > 0 &&
+           (knot[last - 1].temperature == VACUUM || knot[last - 1].time == knot[last].time))
+        last--;
+    history->knots = last > 0 ? last + 1 : 0;
     return ONIUM_OK;
-}
-
-void path_history_free(struct path_history *history) {
-    free(history->knot);
-    *history = (struct path_history){0};
-}
-
-bool path_next_stretch(const struct path_history *history, const double time,
-                       struct stretch *stretch) {
-    const struct path_knot *knot = history->knot, *const last = knot + history->knots - 1;
-    while (knot < last && !(knot->hot && knot->time >= time && knot[1].time > knot->time))
-        knot++;
-    if (knot == last)
-        return false;
-    stretch->start = knot->time;
-    while (knot->hot)
-        knot++;
-    stretch->end = knot->time;
-    return true;
-}
-
-double path_dose(const struct path_history *history, const double time) {
-    const struct path_knot *const knot = history->knot;
-    size_t low = 0, high = history->knots - 1;
-    if (time >= knot[high].time || time <= knot[low].time)
-        return time <= knot[low].time ? 0 : knot[high].dose;
-    while (high - low > 1) {
-        const size_t middle = low + (high - low) / 2;
-        *(knot[middle].time <= time ? &low : &high) = middle;
-    }
-    return knot[low].dose + (knot[high].dose - knot[low].dose) * (time - knot[low].time) /
-                                (knot[high].time - knot[low].time);
 }

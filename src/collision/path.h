@@ -3,8 +3,8 @@
 #ifndef ONIUM_COLLISION_PATH_H
 #define ONIUM_COLLISION_PATH_H
 
-#include "base/arrays.h"
 #include "fireball/fireball.h"
+#include "quantum/evolution/pair_history.h"
 
 struct path {
     const struct fireball *fireball; /* borrowed */
@@ -20,28 +20,10 @@ struct path {
 /* From four numbers in [0, 1). The momentum has the density p / (p^2 + m^2)^2. */
 struct path path_from_uniform(const struct fireball *fireball, const double u[4]);
 
-/* The stretches in which the path is above freeze-out. Start from {0}; it may be traced again. */
-struct path_history {
-    size_t knots, capacity;
-    struct path_knot {
-        double time;
-        double dose; /* the integral of T^3 over the hot stretches so far */
-        bool hot;    /* from here to the next knot */
-    } * knot;
-};
-
-onium_status path_trace(struct path_history *history, const struct path *path, double freeze_out,
+/* It is in vacuum wherever the fireball is at or below freeze-out. The history starts with the
+ * fireball and ends as the pair last leaves the plasma; it has no knots if the pair never meets
+ * any. `fineness` multiplies the knots. */
+onium_status path_trace(struct pair_history *history, const struct path *path, double fineness,
                         onium_error *error);
-void path_history_free(struct path_history *history);
-
-struct stretch {
-    double start, end;
-};
-
-/* The first hot stretch that starts at or after `time`; false if there is none. */
-bool path_next_stretch(const struct path_history *history, double time, struct stretch *stretch);
-
-/* The integral of T^3 over the hot stretches before `time`. */
-double path_dose(const struct path_history *history, double time);
 
 #endif

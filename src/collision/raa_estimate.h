@@ -14,20 +14,21 @@ struct raa_question {
 struct raa_answer {
     double value;
     double sampling; /* the standard error, from leaving out one sample at a time */
-    double solver;   /* the size of the mean change from the coarser resolution, part by part */
+    double solver;   /* what the resolution leaves */
+    double table;    /* what potential_file leaves open */
 };
 
 /* NAN where there is no path yet. */
 struct raa_answer raa_answer(const struct raa_state *state, const struct raa_question *question);
 
-/* Both errors together. */
+/* All errors together. */
 struct estimate raa_estimate(const struct raa_state *state, const struct raa_question *question);
 
 /* The mean transverse momentum in a cell, MeV. */
 double raa_mean_momentum(const struct raa_state *state, size_t medium, size_t cell);
 
-/* The standard deviation of single paths without jumps, from which the cost of plain Monte Carlo
- * follows. */
+/* The standard deviation of single paths, with their jumps predicted, from which the cost of plain
+ * Monte Carlo follows. */
 double raa_scatter(const struct raa_state *state, const struct raa_question *question);
 
 #endif

@@ -71,11 +71,11 @@ static onium_status add_momentum_bins(struct result_table *table, const struct r
     TRY(results_add_column(table, "pt_low_GeV", "GeV", &low, error));
     TRY(results_add_column(table, "pt_high_GeV", "GeV", &high, error));
     for (size_t row = 0; row < table->rows; row++) {
-        const size_t bin = row % MOMENTUM_BINS;
+        const size_t bin = row % state->bins.count;
         mean[row] =
-            raa_mean_momentum(state, row / MOMENTUM_BINS, CELL_MOMENTUM + bin) / MEV_PER_GEV;
-        low[row] = MOMENTUM_EDGES[bin] / MEV_PER_GEV;
-        high[row] = MOMENTUM_EDGES[bin + 1] / MEV_PER_GEV;
+            raa_mean_momentum(state, row / state->bins.count, CELL_MOMENTUM + bin) / MEV_PER_GEV;
+        low[row] = state->bins.edge[bin] / MEV_PER_GEV;
+        high[row] = state->bins.edge[bin + 1] / MEV_PER_GEV;
     }
     return ONIUM_OK;
 }
@@ -99,6 +99,13 @@ static onium_status add_table(struct results *results, const struct report *repo
                                              : add_quantity(table, report, layout, V2, error);
 }
 
+static onium_status add_error_column(struct result_table *table, const char *kind,
+                                     const size_t level, double **column, onium_error *error) {
+    char name[RESULT_NAME_LENGTH];
+    snprintf(name, sizeof name, "%s_%s", kind, LEVEL_LABELS[level].name);
+    return results_add_column(table, name, "", column, error);
+}
+
 /* What each R_AA's error is made of. *largest is the largest part of the solver. */
 static onium_status add_errors(struct results *results, const struct report *report,
                                double *largest, onium_error *error) {
@@ -107,11 +114,8 @@ static onium_status add_errors(struct results *results, const struct report *rep
     TRY(add_media(table, report->state, 1, error));
     for (size_t level = 0; level < UPSILONS; level++) {
         double *column[3];
-        for (size_t kind = 0; kind < 3; kind++) {
-            char name[RESULT_NAME_LENGTH];
-            snprintf(name, sizeof name, "%s_%s", KINDS[kind], LEVEL_LABELS[level].name);
-            TRY(results_add_column(table, name, "", &column[kind], error));
-        }
+        for (size_t kind = 0; kind < 3; kind++)
+            TRY(add_error_column(table, KINDS[kind], level, &column[kind], error));
         struct raa_question question = question_for(report, RAA, level);
         for (; question.medium < table->rows; question.medium++) {
             const struct raa_answer answer = raa_answer(report->state, &question);
@@ -120,6 +124,13 @@ static onium_status add_errors(struct results *results, const struct report *rep
             column[2][question.medium] = raa_scatter(report->state, &question);
             *largest = fmax(*largest, answer.solver);
         }
+    }
+    for (size_t level = 0; level < UPSILONS; level++) {
+        double *column = NULL;
+        TRY(add_error_column(table, "potential", level, &column, error));
+        struct raa_question question = question_for(report, RAA, level);
+        for (; question.medium < table->rows; question.medium++)
+            column[question.medium] = raa_answer(report->state, &question).table;
     }
     return ONIUM_OK;
 }
@@ -147,7 +158,7 @@ static void add_summary(struct results *results, const struct raa_state *state,
             "This result is partial: %zu of %zu paths are done. Resume the run to complete it.",
             raa_samples_done(state) * state->paths_per_sample,
             state->media * state->samples * state->paths_per_sample);
-    else if (solver_error > state->tolerance)
+    else if (!state->resolved && solver_error > state->tolerance)
         notes_add(&results->remarks,
                   "The solver's part of an error is %.2g, which is above the tolerance. The errors "
                   "include it, and a lower tolerance reduces it.",
@@ -156,14 +167,14 @@ static void add_summary(struct results *results, const struct raa_state *state,
 
 onium_status raa_results(struct results *results, const struct raa_state *state,
                          const struct collision_inputs *inputs, onium_error *error) {
-    static const struct layout LAYOUTS[] = {{"centrality", CELL_ALL, 1},
-                                            {"momentum", CELL_MOMENTUM, MOMENTUM_BINS},
-                                            {"azimuth", CELL_AZIMUTH, AZIMUTH_BINS}};
+    const struct layout layouts[] = {{"centrality", CELL_ALL, 1},
+                                     {"momentum", CELL_MOMENTUM, state->bins.count},
+                                     {"azimuth", CELL_AZIMUTH, AZIMUTH_BINS}};
     const struct report report = {state, inputs};
     *results = (struct results){.complete = raa_complete(state)};
     onium_status status = ONIUM_OK;
-    for (size_t i = 0; i < sizeof LAYOUTS / sizeof *LAYOUTS && status == ONIUM_OK; i++)
-        status = add_table(results, &report, LAYOUTS[i], error);
+    for (size_t i = 0; i < sizeof layouts / sizeof *layouts && status == ONIUM_OK; i++)
+        status = add_table(results, &report, layouts[i], error);
     double solver_error = 0;
     if (status == ONIUM_OK)
         status = add_errors(results, &report, &solver_error, error);

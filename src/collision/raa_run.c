@@ -11,6 +11,29 @@
 /* Ranks learn of each other's progress, and of a signal that only one of them got, this often. */
 static const double SYNC_SECONDS = 10;
 
+onium_status raa_model_init(struct raa_model *model, const struct raa_parameters *given,
+                            struct raa_state *state, const struct round *round, struct notes *notes,
+                            onium_error *error) {
+    model->seed = given->seed;
+    const onium_status status = media_init(&model->media, given, round, notes, error);
+    for (size_t m = 0; m < state->media; m++) {
+        state->participants[m] = model->media.medium[m].participants;
+        state->impact_parameter[m] = model->media.medium[m].impact_parameter;
+        state->label[m] = model->media.medium[m].label;
+    }
+    TRY(status);
+    if (!state->resolved && raa_samples_done(state) > 0) {
+        notes_add(notes, "an older solver computed the paths so far, so they are computed again");
+        memset(state->sums, 0, raa_state_reals(state) * sizeof *state->sums);
+    }
+    return path_solver_init(&model->solver, &model->media, given, state->tolerance, notes, error);
+}
+
+void raa_model_free(struct raa_model *model) {
+    path_solver_free(&model->solver);
+    media_free(&model->media);
+}
+
 struct sampling {
     const struct raa_state *state;
     const struct raa_model *model;
@@ -28,7 +51,8 @@ struct sampling_thread {
 };
 
 /* Only the calling thread may report. */
-static bool should_stop(void *context) {
+static bool should_stop(void *context, const double fraction) {
+    (void)fraction;
     const struct sampling_thread *const own = context;
     struct sampling *const sampling = own->sampling;
     const struct round *const round = sampling->round;
@@ -44,22 +68,21 @@ static bool should_stop(void *context) {
 static onium_status take_sample(const void *context, const size_t index, const size_t thread,
                                 onium_error *error) {
     struct sampling *const sampling = *(struct sampling *const *)context;
-    if (sampling->stopped || (index > 0 && omp_get_wtime() >= sampling->deadline))
+    struct sampling_thread own = {sampling, thread};
+    if (should_stop(&own, 0) || (index > 0 && omp_get_wtime() >= sampling->deadline))
         return ONIUM_OK;
     const struct raa_state *const state = sampling->state;
     const struct raa_model *const model = sampling->model;
     const size_t place = sampling->pending[index], medium = place % state->media;
-    struct sampling_thread own = {sampling, thread};
-    const struct sample_request request = {&model->solvers,
-                                           &model->media.medium[medium],
-                                           model->given.freeze_out,
+    const struct sample_request request = {&model->solver,
+                                           &state->bins,
                                            state->paths_per_sample,
-                                           model->given.seed,
+                                           model->seed,
                                            (uint32_t)medium,
                                            (uint32_t)(place / state->media),
                                            should_stop,
                                            &own};
-    const onium_status status = sample_compute(&state->sample[place], &request, error);
+    const onium_status status = sample_compute(raa_sample(state, place), &request, error);
     sampling->done += status == ONIUM_OK;
     if (status != ONIUM_OK)
         sampling->stopped = true;
@@ -75,18 +98,18 @@ static onium_status share_samples(struct sampling *sampling, const struct commun
     sampling->count = 0;
     sampling->done = 0;
     for (size_t place = 0, waiting = 0; place < all; place++) {
-        if (!sample_is_done(&state->sample[place])) {
+        if (!sample_is_done(raa_sample(state, place))) {
             if (waiting++ % comm->size == comm->rank)
                 sampling->pending[sampling->count++] = place;
         } else if (comm->rank > 0) {
-            memset(&state->sample[place], 0, sizeof *state->sample);
+            memset(raa_sample(state, place), 0, sample_reals(&state->bins) * sizeof(double));
         }
     }
     TRY(comm_agree(comm,
                    parallel_for(take_sample, &sampling, sampling->count,
                                 parallel_threads(sampling->round->threads), error),
                    error));
-    comm_sum(comm, state->sample, all * SAMPLE_REALS);
+    comm_sum(comm, state->sums, raa_state_reals(state));
     return ONIUM_OK;
 }
 
@@ -106,10 +129,27 @@ static onium_status run_samples(struct sampling *sampling, const struct communic
     return ONIUM_OK;
 }
 
+/* It takes no time limit, and shows the progress of the samples alone. */
+static onium_status prepare_solver(struct raa_state *state, struct path_solver *solver,
+                                   const struct round *round, onium_error *error) {
+    if (solver->built)
+        return ONIUM_OK;
+    struct sampling idle = {state, NULL, round, .done_before = raa_samples_done(state)};
+    struct sampling_thread own = {&idle, 0};
+    const struct round inner = {
+        .threads = round->threads, .progress = should_stop, .context = &own};
+    if (!state->resolved)
+        TRY(path_solver_resolve(solver, &state->accuracy, &inner, error));
+    state->resolved = true;
+    return path_solver_build(solver, &state->accuracy,
+                             state->media * state->samples * state->paths_per_sample, &inner,
+                             error);
+}
+
 onium_status raa_advance(struct raa_state *state, struct raa_model *model,
                          const struct round *round, onium_error *error) {
     const struct communicator *const comm = comm_or_self(round->comm);
-    TRY(comm_agree(comm, raa_model_build_solvers(model, state, round, error), error));
+    TRY(comm_agree(comm, prepare_solver(state, &model->solver, round, error), error));
     struct sampling sampling = {state, model, round,
                                 .pending = calloc(state->media * state->samples, sizeof(size_t))};
     onium_status status =

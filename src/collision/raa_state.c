@@ -8,10 +8,7 @@
 /* Enough for the error to be known to a fifth of itself. */
 enum { FEWEST_SAMPLES = 16 };
 
-/* The dipole's solutions are ten times cheaper, and it leaves less of the excited states. */
-static double default_tolerance(const struct pair_model *model) {
-    return model->interaction == INTERACTION_DIPOLE ? 3e-3 : 1e-2;
-}
+static const double DEFAULT_TOLERANCE = 2e-3;
 
 onium_status raa_state_init(struct raa_state *state, const struct raa_parameters *given,
                             onium_error *error) {
@@ -19,24 +16,25 @@ onium_status raa_state_init(struct raa_state *state, const struct raa_parameters
         (size_t)fmax(fmin(floor((double)given->paths / FEWEST_SAMPLES), LARGEST_SAMPLE), 1);
     *state = (struct raa_state){
         .media = raa_media(given),
-        .tolerance = isnan(given->tolerance) ? default_tolerance(&given->model) : given->tolerance,
+        .tolerance = isnan(given->tolerance) ? DEFAULT_TOLERANCE : given->tolerance,
         .samples = (given->paths + size - 1) / size,
         .paths_per_sample = size,
+        .bins = given->momentum_bins,
     };
-    TRY(memory_require(3.0 * (double)(state->media * state->samples * sizeof(struct sample)),
+    TRY(memory_require(3.0 * (double)(raa_state_reals(state) * sizeof(double)),
                        "storing the sums over paths", error));
-    state->sample = calloc(state->media * state->samples, sizeof *state->sample);
-    return state->sample ? ONIUM_OK : FAIL_NO_MEMORY(error);
+    state->sums = calloc(raa_state_reals(state), sizeof *state->sums);
+    return state->sums ? ONIUM_OK : FAIL_NO_MEMORY(error);
 }
 
 void raa_state_free(struct raa_state *state) {
-    free(state->sample);
-    state->sample = NULL;
+    free(state->sums);
+    state->sums = NULL;
 }
 
 size_t raa_samples_done(const struct raa_state *state) {
     size_t done = 0;
     for (size_t i = 0; i < state->media * state->samples; i++)
-        done += sample_is_done(&state->sample[i]);
+        done += sample_is_done(raa_sample(state, i));
     return done;
 }

@@ -12,12 +12,13 @@ struct raa_state {
     struct class_label label[MOST_IMPACT_PARAMETERS];
     double tolerance;
 
-    /* The resolutions; chosen by the first round. */
+    /* Chosen by the first round. Samples without it come from an older solver. */
     bool resolved;
-    struct refinements refinements[PARTS];
+    struct solver_accuracy accuracy;
 
     size_t samples, paths_per_sample; /* in each medium */
-    struct sample *sample;            /* [sample][medium] */
+    struct momentum_bins bins;
+    double *sums; /* [sample][medium][sample_reals] */
 };
 
 /* With no sample done, and the media not yet named. Call raa_state_free whatever this returns. */
@@ -25,8 +26,17 @@ onium_status raa_state_init(struct raa_state *state, const struct raa_parameters
                             onium_error *error);
 void raa_state_free(struct raa_state *state);
 
+/* The place is the sample's number times the media, plus its medium. */
+static inline struct sample *raa_sample(const struct raa_state *state, const size_t place) {
+    return (struct sample *)(state->sums + place * sample_reals(&state->bins));
+}
+
+static inline size_t raa_state_reals(const struct raa_state *state) {
+    return state->media * state->samples * sample_reals(&state->bins);
+}
+
 static inline bool sample_is_done(const struct sample *sample) {
-    return sample->cell[CELL_ALL][PART_WAVE].paths > 0;
+    return sample->cell[CELL_ALL][TERM_PREDICTED].paths > 0;
 }
 
 size_t raa_samples_done(const struct raa_state *state);

@@ -1,66 +1,58 @@
 /* A sample is one randomly shifted Sobol set of paths through one medium. Samples are independent,
  * so their scatter gives the error, and each is computed whole by one thread.
  *
- * Every path gets the wave function's part. A few, evenly spread in the order of their dose of
- * plasma, get the jumped part too, and both parts again at a coarser resolution, for the solver's
- * error. */
+ * Every path gets a rough psi and the prediction of the jumped part. A few, evenly spread in the
+ * order of their exposure to the plasma, get the fine psi, and one may get the jumped part itself.
+ * What they change is added to the mean, which is so that of the fine solution, without bias. */
 #ifndef ONIUM_COLLISION_SAMPLE_H
 #define ONIUM_COLLISION_SAMPLE_H
 
-#include "collision/jump_ladder.h"
-#include "collision/media.h"
-#include "collision/wave_ladder.h"
+#include "collision/path_solver.h"
 
-enum { MOMENTUM_BINS = 6, AZIMUTH_BINS = 6 };
+enum { LARGEST_SAMPLE = 256 };
 
-/* In MeV. The azimuth is folded into [0, pi/2], where its bins are equal. */
-extern const double MOMENTUM_EDGES[MOMENTUM_BINS + 1];
+/* A cell is all paths, or those of one bin. The azimuth is folded into [0, pi/2], where its bins
+ * are equal. */
+enum { AZIMUTH_BINS = 6, CELL_ALL = 0, CELL_AZIMUTH, CELL_MOMENTUM = CELL_AZIMUTH + AZIMUTH_BINS };
 
-/* A cell is all paths, or those of one bin. */
-enum {
-    CELL_ALL,
-    CELL_MOMENTUM,
-    CELL_AZIMUTH = CELL_MOMENTUM + MOMENTUM_BINS,
-    CELLS = CELL_AZIMUTH + AZIMUTH_BINS
-};
-
-/* Sums over paths, of one part. "cosine" is cos 2 phi. */
+/* Sums over paths. "cosine" is cos 2 phi. */
 struct path_sums {
     double paths, cosine, momentum;
     double survival[SURVIVALS], survival_cosine[SURVIVALS];
 };
 
+/* What every path gets, and what the jumped part adds to its prediction. The means of both add up.
+ */
+enum term { TERM_PREDICTED, TERM_CORRECTION, TERMS };
+
 /* All reals, and zeros until the sample is done. */
 struct sample {
-    struct path_sums cell[CELLS][PARTS];
-    struct path_sums change[PARTS];        /* from the coarser resolution */
-    double products[SURVIVALS][SURVIVALS]; /* of the wave function's survivals */
+    double products[SURVIVALS][SURVIVALS]; /* of the predicted survivals */
+    struct path_sums cell[][TERMS];
 };
 
-enum { SAMPLE_REALS = sizeof(struct sample) / sizeof(double), LARGEST_SAMPLE = 256 };
-
-/* The second of each is the coarser. */
-enum { FINE, COARSE, RESOLUTIONS };
-
-struct path_solvers {
-    bool has_plasma, jumps;
-    struct wave_ladder wave[RESOLUTIONS];
-    struct jump_ladder jump[RESOLUTIONS];
-};
+static inline size_t sample_reals(const struct momentum_bins *bins) {
+    return (sizeof(struct sample) +
+            (CELL_MOMENTUM + bins->count) * sizeof(struct path_sums[TERMS])) /
+           sizeof(double);
+}
 
 struct sample_request {
-    const struct path_solvers *solvers;
-    const struct medium_events *medium;
-    double freeze_out;
+    const struct path_solver *solver;
+    const struct momentum_bins *bins;
     size_t paths;
     uint64_t seed;
-    uint32_t medium_number, number;
-    bool (*stop)(void *context); /* asked between paths */
+    uint32_t medium, number;
+    bool (*progress)(void *context, double fraction); /* returns true to stop */
     void *context;
 };
 
 /* ONIUM_INTERRUPTED if it was stopped, and then *sample is as it was. */
 onium_status sample_compute(struct sample *sample, const struct sample_request *request,
                             onium_error *error);
+
+/* The place among `paths` that stands for one of `strata` equal parts of them. Each place is as
+ * likely as any other for a uniform `random`. */
+size_t sample_stratum_place(size_t paths, size_t stratum, size_t strata, uint32_t random);
 
 #endif

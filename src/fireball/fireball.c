@@ -299,6 +299,12 @@ double fireball_share_outside(const struct fireball *fireball) {
     return all > 0 ? outside / all : 0;
 }
 
+struct field_spacing fireball_spacing(const struct fireball *fireball) {
+    const struct temperature_field *const field = &fireball->field;
+    return fireball->bjorken ? (struct field_spacing){INFINITY, INFINITY}
+                             : (struct field_spacing){field->dtau, fmin(field->dx, field->dy)};
+}
+
 void fireball_production_point(const struct fireball *fireball, const double u[2], double *x,
                                double *y) {
     production_map(&fireball->production, u, x, y);

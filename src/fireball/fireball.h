@@ -20,8 +20,9 @@ struct fireball {
      * field without them, its collisions or else the integral of (tau T^3)^2 at formed_time. */
     double pairs;
 
-    /* Private. */
     double freeze_out;
+
+    /* Private. */
     bool bjorken; /* then the field is one frame, and is owned */
     struct temperature_field field;
     struct production production;
@@ -44,6 +45,13 @@ void fireball_free(struct fireball *fireball);
 /* 0 before tau0, and outside the grid. Until formed_time, a cold place stays so up to the frame in
  * which it is hot. */
 double fireball_temperature(const struct fireball *fireball, double tau, double x, double y);
+
+/* Between the frames of its field, which start at tau0, and between its points; in fm. Infinite if
+ * the temperature is smooth. */
+struct field_spacing {
+    double time, distance;
+};
+struct field_spacing fireball_spacing(const struct fireball *fireball);
 
 /* The share of its production points at which the formed medium is cold; 0 without such points. */
 double fireball_share_outside(const struct fireball *fireball);

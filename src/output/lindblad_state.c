@@ -4,6 +4,9 @@
 
 enum { MOST_REFINEMENTS = 100 };
 
+/* Format version 2 had no axis for the temperature, and no errors from a potential's table. */
+enum { AXES_OF_VERSION_2 = AXIS_TEMPERATURE };
+
 static const char *const PART_GROUPS[PARTS] = {STATE "/wave", STATE "/jumped"};
 
 static const struct h5_shape RATES = {
@@ -11,8 +14,8 @@ static const struct h5_shape RATES = {
 static const struct h5_shape SIZE = {1, {sizeof(struct solution_size) / sizeof(double)}};
 
 /* The values, then their changes along each axis. */
-static struct h5_shape solution_shape(const struct lindblad_plan *plan) {
-    return (struct h5_shape){2, {1 + AXES, solution_length(plan)}};
+static struct h5_shape solution_shape(const struct lindblad_plan *plan, const size_t axes) {
+    return (struct h5_shape){2, {1 + axes, solution_length(plan)}};
 }
 
 void lindblad_state_put(struct h5 *h5, const struct lindblad_plan *plan,
@@ -23,6 +26,8 @@ void lindblad_state_put(struct h5 *h5, const struct lindblad_plan *plan,
     h5_put_attribute(h5, STATE, "tolerance", H5_DOUBLE, H5_SCALAR, &plan->tolerance);
     h5_put_attribute(h5, STATE, "density_reach", H5_DOUBLE, H5_SCALAR, &plan->density_reach);
     h5_put_array(h5, STATE "/level_rates", H5_DOUBLE, RATES, rates);
+    h5_put_array(h5, STATE "/potential_errors", H5_DOUBLE, H5_VECTOR(solution_length(plan)),
+                 refinement->from_table);
     for (size_t p = 0; p < PARTS && p < refinement->parts; p++) {
         const struct refined_part *const part = &refinement->part[p];
         const char *const group = PART_GROUPS[p];
@@ -31,7 +36,7 @@ void lindblad_state_put(struct h5 *h5, const struct lindblad_plan *plan,
         h5_put_array(h5, h5_join(group, "refinements").text, H5_INT64, H5_VECTOR(AXES),
                      part->finest.count);
         h5_put_array(h5, h5_join(group, "size").text, H5_DOUBLE, SIZE, &part->size);
-        h5_put_array(h5, h5_join(group, "solution").text, H5_DOUBLE, solution_shape(plan),
+        h5_put_array(h5, h5_join(group, "solution").text, H5_DOUBLE, solution_shape(plan, AXES),
                      part->values);
     }
 }
@@ -44,7 +49,7 @@ static bool counts_are_sound(const struct refined_part *part, const bool complet
         total += part->finest.count[axis];
     }
     return (part->solutions == total + 1 || (part->solutions == 0 && total == 0)) &&
-           (!complete || total >= AXES);
+           (!complete || total >= AXES_OF_VERSION_2);
 }
 
 void lindblad_state_get(struct h5 *h5, struct lindblad_plan *plan, struct refinement *refinement,
@@ -59,15 +64,21 @@ void lindblad_state_get(struct h5 *h5, struct lindblad_plan *plan, struct refine
     refinement->complete = converged != 0;
     if (!(plan->tolerance > 0) || !(plan->density_reach > 0 && plan->density_reach < 1e9))
         h5_reject(h5, STATE);
+    const size_t axes = h5_has_object(h5, STATE "/potential_errors") ? AXES : AXES_OF_VERSION_2;
+    if (axes == AXES)
+        h5_get_array(h5, STATE "/potential_errors", H5_DOUBLE, H5_VECTOR(solution_length(plan)),
+                     refinement->from_table);
     for (size_t p = 0; p < PARTS && p < refinement->parts; p++) {
         struct refined_part *const part = &refinement->part[p];
         const char *const group = PART_GROUPS[p];
         h5_get_number(h5, group, "solutions", H5_INT64, &part->solutions);
-        h5_get_array(h5, h5_join(group, "refinements").text, H5_INT64, H5_VECTOR(AXES),
+        h5_get_array(h5, h5_join(group, "refinements").text, H5_INT64, H5_VECTOR(axes),
                      part->finest.count);
         h5_get_array(h5, h5_join(group, "size").text, H5_DOUBLE, SIZE, &part->size);
-        h5_get_array(h5, h5_join(group, "solution").text, H5_DOUBLE, solution_shape(plan),
+        h5_get_array(h5, h5_join(group, "solution").text, H5_DOUBLE, solution_shape(plan, axes),
                      part->values);
+        for (size_t i = 0; h5->status == ONIUM_OK && axes < AXES && i < solution_length(plan); i++)
+            part->change[AXIS_TEMPERATURE][i] = 0;
         if (!counts_are_sound(part, refinement->complete))
             h5_reject(h5, group);
     }

@@ -3,7 +3,7 @@
 #define ONIUM_OUTPUT_LINDBLAD_STATE_H
 
 #include "output/h5.h"
-#include "quantum/accuracy/refinement.h"
+#include "quantum/accuracy/changes.h"
 #include "quantum/reports/level_rates.h"
 
 void lindblad_state_put(struct h5 *h5, const struct lindblad_plan *plan,

@@ -1,48 +1,118 @@
 #include "output/raa_state.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #define STATE "/state"
 
 enum { MOST_REFINEMENTS = 100 };
 
 static const struct h5_shape REFINEMENTS = {2, {PARTS, AXES}};
 
-static struct h5_shape samples_shape(const struct raa_state *state) {
-    return (struct h5_shape){3, {state->samples, state->media, SAMPLE_REALS}};
+static struct h5_shape samples_shape(const struct raa_state *state, const size_t reals) {
+    return (struct h5_shape){3, {state->samples, state->media, reals}};
+}
+
+static struct h5_shape numerical_shape(const struct raa_state *state) {
+    return (struct h5_shape){3, {state->media, PARTS, SURVIVALS}};
+}
+
+static struct h5_shape from_table_shape(const struct raa_state *state) {
+    return (struct h5_shape){2, {state->media, SURVIVALS}};
 }
 
 void raa_state_put(struct h5 *h5, const struct raa_state *state) {
+    const struct solver_accuracy *const accuracy = &state->accuracy;
     h5_put_group(h5, STATE);
     h5_put_attribute(h5, STATE, "tolerance", H5_DOUBLE, H5_SCALAR, &state->tolerance);
     h5_put_attribute(h5, STATE, "resolved", H5_INT64, H5_SCALAR, &(int64_t){state->resolved});
     h5_put_attribute(h5, STATE, "paths_per_sample", H5_UINT64, H5_SCALAR,
                      &(uint64_t){state->paths_per_sample});
-    h5_put_array(h5, STATE "/refinements", H5_INT64, REFINEMENTS, state->refinements);
+    h5_put_array(h5, STATE "/refinements", H5_INT64, REFINEMENTS, accuracy->refinements);
+    h5_put_array(h5, STATE "/solver_errors", H5_DOUBLE, numerical_shape(state),
+                 accuracy->numerical);
+    h5_put_array(h5, STATE "/potential_errors", H5_DOUBLE, from_table_shape(state),
+                 accuracy->from_table);
     h5_put_array(h5, STATE "/participants", H5_DOUBLE, H5_VECTOR(state->media),
                  state->participants);
     h5_put_array(h5, STATE "/impact_parameters", H5_DOUBLE, H5_VECTOR(state->media),
                  state->impact_parameter);
-    h5_put_array(h5, STATE "/samples", H5_DOUBLE, samples_shape(state), state->sample);
+    h5_put_array(h5, STATE "/samples", H5_DOUBLE, samples_shape(state, sample_reals(&state->bins)),
+                 state->sums);
 }
 
-void raa_state_get(struct h5 *h5, struct raa_state *state, const size_t media) {
+static void get_samples(struct h5 *h5, struct raa_state *state) {
+    struct solver_accuracy *const accuracy = &state->accuracy;
     int64_t resolved = 0;
-    uint64_t paths = 0;
-    *state = (struct raa_state){.media = media, .samples = h5_rows(h5, STATE "/samples")};
-    h5_get_number(h5, STATE, "tolerance", H5_DOUBLE, &state->tolerance);
     h5_get_number(h5, STATE, "resolved", H5_INT64, &resolved);
-    h5_get_number(h5, STATE, "paths_per_sample", H5_UINT64, &paths);
-    h5_get_array(h5, STATE "/refinements", H5_INT64, REFINEMENTS, state->refinements);
-    h5_get_array(h5, STATE "/participants", H5_DOUBLE, H5_VECTOR(media), state->participants);
-    h5_get_array(h5, STATE "/impact_parameters", H5_DOUBLE, H5_VECTOR(media),
-                 state->impact_parameter);
-    state->sample = h5_new_array(h5, STATE "/samples", H5_DOUBLE, samples_shape(state));
     state->resolved = resolved != 0;
-    state->paths_per_sample = paths;
-    bool sound = state->samples > 0 && paths > 0 && paths <= LARGEST_SAMPLE && state->tolerance > 0;
+    h5_get_array(h5, STATE "/refinements", H5_INT64, REFINEMENTS, accuracy->refinements);
+    h5_get_array(h5, STATE "/solver_errors", H5_DOUBLE, numerical_shape(state),
+                 accuracy->numerical);
+    h5_get_array(h5, STATE "/potential_errors", H5_DOUBLE, from_table_shape(state),
+                 accuracy->from_table);
+    state->sums = h5_new_array(h5, STATE "/samples", H5_DOUBLE,
+                               samples_shape(state, sample_reals(&state->bins)));
     for (enum part part = 0; part < PARTS; part++)
         for (enum axis axis = 0; axis < AXES; axis++)
-            sound &= state->refinements[part].count[axis] >= 0 &&
-                     state->refinements[part].count[axis] <= MOST_REFINEMENTS;
-    if (!sound)
+            if (accuracy->refinements[part].count[axis] < 0 ||
+                accuracy->refinements[part].count[axis] > MOST_REFINEMENTS)
+                h5_reject(h5, STATE);
+}
+
+/* Format version 2 had the usual bins, and each sample had its change from a coarser resolution. */
+struct sample_of_version_2 {
+    struct path_sums all[TERMS], momentum[6][TERMS], azimuth[AZIMUTH_BINS][TERMS], change[PARTS];
+    double products[SURVIVALS][SURVIVALS];
+};
+
+static void take_mean_changes(struct raa_state *state, const struct sample_of_version_2 *old,
+                              const size_t medium, const enum part part) {
+    double paths = 0, *const mean = state->accuracy.numerical[medium][part];
+    for (size_t place = medium; place < state->media * state->samples; place += state->media) {
+        paths += old[place].change[part].paths;
+        for (size_t name = 0; name < SURVIVALS; name++)
+            mean[name] += old[place].change[part].survival[name];
+    }
+    for (size_t name = 0; paths > 0 && name < SURVIVALS; name++)
+        mean[name] /= paths;
+}
+
+static void get_samples_of_version_2(struct h5 *h5, struct raa_state *state) {
+    struct sample_of_version_2 *const old = h5_new_array(
+        h5, STATE "/samples", H5_DOUBLE, samples_shape(state, sizeof *old / sizeof(double)));
+    state->bins = USUAL_MOMENTUM_BINS;
+    state->sums = old ? calloc(raa_state_reals(state) + 1, sizeof *state->sums) : NULL;
+    if (old && !state->sums)
+        h5->status = FAIL_NO_MEMORY(h5->error);
+    for (size_t place = 0; old && state->sums && place < state->media * state->samples; place++) {
+        struct sample *const sample = raa_sample(state, place);
+        memcpy(sample->products, old[place].products, sizeof old->products);
+        memcpy(sample->cell + CELL_ALL, old[place].all, sizeof old->all);
+        memcpy(sample->cell + CELL_AZIMUTH, old[place].azimuth, sizeof old->azimuth);
+        memcpy(sample->cell + CELL_MOMENTUM, old[place].momentum, sizeof old->momentum);
+    }
+    for (size_t i = 0; old && i < state->media * PARTS; i++)
+        take_mean_changes(state, old, i / PARTS, i % PARTS);
+    free(old);
+}
+
+void raa_state_get(struct h5 *h5, struct raa_state *state, const struct raa_parameters *given) {
+    uint64_t paths = 0;
+    *state = (struct raa_state){.media = raa_media(given),
+                                .samples = h5_rows(h5, STATE "/samples"),
+                                .bins = given->momentum_bins};
+    h5_get_number(h5, STATE, "tolerance", H5_DOUBLE, &state->tolerance);
+    h5_get_number(h5, STATE, "paths_per_sample", H5_UINT64, &paths);
+    h5_get_array(h5, STATE "/participants", H5_DOUBLE, H5_VECTOR(state->media),
+                 state->participants);
+    h5_get_array(h5, STATE "/impact_parameters", H5_DOUBLE, H5_VECTOR(state->media),
+                 state->impact_parameter);
+    state->paths_per_sample = paths;
+    if (h5_has_object(h5, STATE "/solver_errors"))
+        get_samples(h5, state);
+    else
+        get_samples_of_version_2(h5, state);
+    if (!(state->samples > 0 && paths > 0 && paths <= LARGEST_SAMPLE && state->tolerance > 0))
         h5_reject(h5, STATE);
 }

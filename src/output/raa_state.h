@@ -8,6 +8,6 @@
 void raa_state_put(struct h5 *h5, const struct raa_state *state);
 
 /* The stored division into samples holds, whatever this version would choose. */
-void raa_state_get(struct h5 *h5, struct raa_state *state, size_t media);
+void raa_state_get(struct h5 *h5, struct raa_state *state, const struct raa_parameters *given);
 
 #endif

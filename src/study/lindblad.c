@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "input/number.h"
 #include "output/lindblad_state.h"
+#include "quantum/accuracy/refinement.h"
 #include "quantum/reports/report.h"
 #include "settings/table.h"
 #include "study/parameters.h"
@@ -53,6 +54,7 @@ static onium_status reopen(void *memory, struct study *study, const struct setti
     for (enum part p = 0; p < run->refinement.parts; p++) {
         const struct refined_part *const part = &run->refinement.part[p];
         const struct basis basis = resolution_of(&run->plan, p, part->finest).basis;
+        same &= part->finest.count[AXIS_TEMPERATURE] > 0 || isnan(*part->change[AXIS_TEMPERATURE]);
         same &=
             part->solutions == 0 || (fabs(basis.grid.radius / part->size.radius - 1) < 1e-9 &&
                                      fabs(basis.energy_cut / part->size.energy_cut - 1) < 1e-9 &&
@@ -114,7 +116,7 @@ static void get(struct h5 *h5, void *memory, const struct study *study) {
 static onium_status stored_bytes(double *bytes, const void *memory, onium_error *error) {
     (void)error;
     const struct lindblad_run *const run = memory;
-    *bytes = (PARTS * (AXES + 1) + 3.0) * solution_length(&run->plan) * sizeof(double);
+    *bytes = (PARTS * (AXES + 1) + 4.0) * solution_length(&run->plan) * sizeof(double);
     return ONIUM_OK;
 }
 

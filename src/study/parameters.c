@@ -132,6 +132,7 @@ struct raa_parameters study_raa(const struct study *study) {
         .expanding = fireball_request_of(settings),
         .temperature = settings->temperature,
         .tau0 = settings->tau0,
+        .momentum_bins = USUAL_MOMENTUM_BINS,
         .paths = settings->paths,
         .seed = settings->seed,
     };

@@ -68,7 +68,7 @@ static void put(struct h5 *h5, const void *memory, const struct study *study) {
 static void get(struct h5 *h5, void *memory, const struct study *study) {
     struct raa_run *const run = memory;
     run->given = study_raa(study);
-    raa_state_get(h5, &run->state, raa_media(&run->given));
+    raa_state_get(h5, &run->state, &run->given);
     stored_classes_get(h5, run->state.label, run->state.media);
     const bool needs_fields = *study->settings.medium_file;
     if (h5->status == ONIUM_OK && !complete(run) && needs_fields != (run->given.inputs.fields > 0))
@@ -79,7 +79,7 @@ static void get(struct h5 *h5, void *memory, const struct study *study) {
 static onium_status stored_bytes(double *bytes, const void *memory, onium_error *error) {
     (void)error;
     const struct raa_run *const run = memory;
-    *bytes = (double)(run->state.media * run->state.samples * sizeof(struct sample)) +
+    *bytes = (double)(raa_state_reals(&run->state) * sizeof(double)) +
              stored_collision_bytes(&run->given.inputs);
     return ONIUM_OK;
 }

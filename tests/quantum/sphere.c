@@ -19,6 +19,7 @@ struct pair_model bottom_model(const enum colour colour, const enum interaction 
 struct basis closed_basis(const double radius, const double energy_cut, const int highest_l) {
     return (struct basis){.grid = {32, radius, 0},
                           .energy_cut = energy_cut,
+                          .wave_cut = energy_cut,
                           .highest_l = highest_l,
                           .quadrature = {10, INFINITY},
                           .closed = true};
@@ -31,42 +32,38 @@ struct sphere *sphere_create(const struct pair_model model, const struct basis b
     sphere->basis = basis;
     sphere->temperature = temperature;
     const struct spectrum_request levels = {
-        &sphere->model, &sphere->grid, temperature, generator_spectrum_l(&model, &basis), NULL, 1};
+        &sphere->model, &sphere->grid, temperature, basis.highest_l, 0, 1};
     const struct generator_request operators = {
-        &sphere->model, &sphere->basis, &sphere->spectrum, temperature, {true}, 1, 0};
+        &sphere->model, &sphere->basis, &sphere->grid, 1, &temperature, 1, 1};
     CHECK_OK(radial_grid_init(&sphere->grid, basis.grid, &sphere->pool, &error));
     CHECK_OK(spectrum_init(&sphere->spectrum, levels, &sphere->pool, &error));
     CHECK_OK(generator_init(&sphere->generator, &operators, &sphere->pool, &error));
-    CHECK_OK(
-        pair_state_init(&sphere->state, basis.grid.points, sphere->generator.blocks, 1, &error));
-    const double complex *const nothing =
-        pool_take(&sphere->pool, basis.grid.points, sizeof *nothing);
-    CHECK_OK(pair_state_start(&sphere->state, &sphere->generator, 0, nothing, &error));
+    CHECK_OK(pair_state_init(&sphere->state, &sphere->generator, 0, 1, &sphere->pool, &error));
     return sphere;
 }
 
 void sphere_free(struct sphere *sphere) {
-    pair_state_free(&sphere->state);
     pool_free(&sphere->pool);
     free(sphere);
 }
 
 void sphere_start(struct sphere *sphere) {
     const double complex amplitudes[] = {6.0 / 7, CMPLX(0, 3.0 / 7), CMPLX(1.2 / 7, -1.6 / 7)};
-    struct levels lowest = sphere->generator.wave[0].levels;
-    cr_assert(lowest.count >= 3);
-    lowest.count = 3;
-    double complex *const on_grid = pool_take(&sphere->pool, lowest.points, sizeof *on_grid);
-    levels_sum(on_grid, &lowest, amplitudes);
-    CHECK_OK(pair_state_start(&sphere->state, &sphere->generator, 0, on_grid, &error));
+    cr_assert(sphere->generator.wave[0].levels.count >= 3);
+    CHECK_OK(pair_state_init(&sphere->state, &sphere->generator, 0, 1, &sphere->pool, &error));
+    for (size_t n = 0; n < 3; n++)
+        sphere->state.wave[n] = amplitudes[n];
 }
 
 void sphere_evolve(struct sphere *sphere, const double duration, const int steps) {
+    const struct mixture only = {0, 1, &(double){1}};
+    const struct time_step step = {
+        duration / steps, 0, {only, only}, {only, only, only}, {1, 1, 1}};
     struct propagator propagator;
-    CHECK_OK(propagator_init(&propagator, &sphere->generator, duration / steps, 1, &sphere->pool,
-                             &error));
-    for (int step = 0; step < steps; step++)
-        pair_state_step(&sphere->state, &propagator);
+    CHECK_OK(
+        propagator_init(&propagator, &sphere->generator, step.length, 0, 1, &sphere->pool, &error));
+    for (int taken = 0; taken < steps; taken++)
+        pair_state_step(&sphere->state, &propagator, &step);
 }
 
 double complex sphere_element(const struct sphere *sphere, const size_t block, const size_t m,

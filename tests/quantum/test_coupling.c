@@ -188,7 +188,7 @@ Test(coupling, a_small_heavy_pair_heats_as_the_langevin_equation_says) {
         packet[i] = r * exp(-pow(r / 0.022, 2)) * sphere->grid.root_weight[i];
         norm += pow(cabs(packet[i]), 2);
     }
-    CHECK_OK(pair_state_start(&sphere->state, &sphere->generator, 0, packet, &error));
+    levels_expand(sphere->state.wave, waves, packet);
     const double duration = 0.01;
     double energy[2] = {0};
     for (int side = 0; side < 2; side++) {

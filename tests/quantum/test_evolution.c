@@ -59,6 +59,7 @@ static double distance(const struct sphere *sphere, const struct density *other)
 
 static double complex jumps_into(const struct sphere *sphere, const struct density *rho,
                                  const size_t to, const size_t m, const size_t n) {
+    const size_t levels = sphere_levels(sphere, to);
     double complex sum = 0;
     for (size_t from = 0; from < sphere->generator.blocks; from++) {
         const struct channel *const channel = &sphere->generator.block[from].outgoing[to];
@@ -66,8 +67,8 @@ static double complex jumps_into(const struct sphere *sphere, const struct densi
         for (size_t a = 0; a < channel->count; a++)
             for (size_t i = 0; i < count; i++)
                 for (size_t j = 0; j < count; j++)
-                    sum += channel->operators[(m * channel->count + a) * count + i] *
-                           channel->operators[(n * channel->count + a) * count + j] *
+                    sum += channel->operators[(i * channel->count + a) * levels + m] *
+                           channel->operators[(j * channel->count + a) * levels + n] *
                            rho->at[from][i][j];
     }
     return sum;
@@ -218,25 +219,4 @@ Test(evolution, without_forces_singlets_and_octets_end_as_one_to_eight) {
         CHECK_RELATIVE(colours[OCTET] / colours[SINGLET], 8, 1e-4);
         sphere_free(sphere);
     }
-}
-
-Test(evolution, a_new_temperature_leaves_the_state_as_it_is_on_the_grid) {
-    const struct basis everything = {{MOST_LEVELS, 1, 0}, 0, INFINITY, 2, {10, INFINITY}, 0, true};
-    struct sphere *const hot = sphere_create(model_number(0), everything, 500);
-    struct sphere *const cold = sphere_create(model_number(0), everything, 160);
-    sphere_start(hot);
-    sphere_evolve(hot, 0.5, 50);
-    double complex corner[2][MOST_BLOCKS] = {0};
-    for (int side = 0; side < 2; side++) {
-        EACH_ELEMENT(hot) {
-            const double *const vector = hot->state.generator->block[b].levels.vector;
-            corner[side][b] += vector[m * MOST_LEVELS + 1] * sphere_element(hot, b, m, n) *
-                               vector[n * MOST_LEVELS + 3];
-        }
-        CHECK_OK(pair_state_transfer(&hot->state, &cold->generator, &error));
-    }
-    for (size_t b = 0; b < MOST_BLOCKS; b++)
-        CHECK_CLOSE(cabs(corner[1][b] / corner[0][b] - 1), 0, 1e-9);
-    sphere_free(hot);
-    sphere_free(cold);
 }

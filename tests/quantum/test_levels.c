@@ -155,7 +155,7 @@ Test(levels, formation_is_the_flow_from_thermal_octets) {
     double flow = 0;
     for (size_t n = 0; n < octets->levels.count; n++)
         flow += 8 * 3 * exp(-octets->levels.energy[n] / temperature) / per_volume *
-                pow(channel->operators[n], 2) / HBAR_C;
+                pow(channel->operators[n * sphere_levels(sphere, SINGLET)], 2) / HBAR_C;
     CHECK_RELATIVE(lowest_rates(model, temperature).formation.value, flow, 1e-4);
     sphere_free(sphere);
 }

@@ -1,7 +1,7 @@
-/* The pieces that carry a state through time: exponentials, segments and interpolation. */
-#include "quantum/evolution/segments.h"
+/* The pieces that carry a state through time: exponentials, nodes, steps and interpolation. */
+#include "quantum/evolution/exponential.h"
 #include "quantum/evolution/step_interpolation.h"
-#include "quantum/evolution/wave_operator.h"
+#include "quantum/levels/potential.h"
 #include "tests/quantum/sphere.h"
 
 /* (a, c; 0, b), whose exponential has the corner c (e^at - e^bt) / (a - b). */
@@ -10,73 +10,155 @@ Test(time, the_exponential_of_a_triangular_matrix_at_any_time) {
     const double complex rate[] = {a, c, 0, b};
     struct pool pool = {0};
     struct exponential exponential;
-    CHECK_OK(exponential_init(&exponential, rate, 2, 0.5, &pool, &error));
+    CHECK_OK(exponential_init(&exponential, rate, 2, 0.5, 0, &pool, &error));
     for (int i = 0; i < 5; i++) {
         const double time = 0.317 * i;
-        double complex vector[] = {0, 1}, marched[] = {0, 1}, scratch[4];
+        double complex vector[] = {0, 1}, scratch[4];
         exponential_apply(&exponential, time, vector, scratch);
-        exponential_march(rate, 2, 100 * complex_norm(rate, 2), time, marched, scratch);
         const double complex corner = c * (cexp(a * time) - cexp(b * time)) / (a - b);
         CHECK_CLOSE(cabs(vector[0] - corner) + cabs(vector[1] - cexp(b * time)), 0, 1e-12);
-        CHECK_CLOSE(cabs(marched[0] - corner), 0, 1e-7);
     }
+    CHECK_OK(exponential_init(&exponential, rate, 2, 0.5, 9, &pool, &error));
+    CHECK_CLOSE(cabs(exponential.power[9 * 4 + 3] - cexp(b * 0.5 / 512)), 0, 1e-14);
     CHECK_FAILS(
-        exponential_init(&exponential, (double complex[]){NAN, 0, 0, 1}, 2, 1, &pool, &error),
+        exponential_init(&exponential, (double complex[]){NAN, 0, 0, 1}, 2, 1, 0, &pool, &error),
         ONIUM_NUMERICS, "not finite");
     pool_free(&pool);
 }
 
-Test(time, segments_tile_a_table_and_keep_its_integral_of_t_cubed) {
-    double times[] = {2, 3, 4, 4.0001, 6}, temperatures[] = {200, 400, 400, 180, 250};
-    const struct history_parameters given = {
-        .freeze_out = NAN, .duration = NAN, .table = {5, times, temperatures}, .table_name = "T"};
-    struct history history;
-    CHECK_OK(history_init(&history, &given, NULL, &error));
-    double expected = 0;
-    for (size_t i = 1; i < 5; i++) {
-        const double a = temperatures[i - 1], b = temperatures[i];
-        expected += (times[i] - times[i - 1]) * (a + b) * (a * a + b * b) / 4;
+Test(time, values_between_uneven_steps_are_exact_for_a_quintic) {
+    const double times[] = {0, 0.2, 0.5, 0.5001, 0.6, 0.9, 1.1, 1.5, 1.7, 2};
+    struct step_values steps = {.width = 1};
+    for (size_t i = 0; i < 10; i++)
+        CHECK_OK(step_values_record(&steps, times[i], &(double){pow(times[i] - 0.7, 5)}, &error));
+    for (int i = 0; i <= 20; i++) {
+        double value = 0;
+        step_values_add(&steps, 0.1 * i, &value);
+        CHECK_CLOSE(value, pow(0.1 * i - 0.7, 5), 1e-11);
     }
+    step_values_free(&steps);
+}
+
+/* Bottom, cooling from 470 to 160 MeV. */
+static struct lindblad_plan cooling_plan(const struct pair_model model) {
+    const struct lindblad_parameters given = {
+        .model = model,
+        .history = {470, COOLING_BJORKEN, 0.2, 160, NAN, {0}, NULL},
+        .source = {.kind = SOURCE_POINT, .level = LEVEL_1S},
+        .tolerance = NAN,
+        .samples = 3,
+    };
+    struct lindblad_plan plan;
+    CHECK_OK(lindblad_plan_init(&plan, &given, NULL, &error));
+    return plan;
+}
+
+static double interpolated(const struct temperature_nodes *nodes, double (*function)(double),
+                           const double temperature) {
+    double weight[64], sum = 0;
+    cr_assert(nodes->count <= 64);
+    const struct node_range panel = temperature_nodes_weights(nodes, temperature, weight);
+    for (size_t i = panel.first; i <= panel.last; i++)
+        sum += weight[i] * function(nodes->temperature[i]);
+    return sum;
+}
+
+static double kinked(const double temperature) {
+    return fabs(temperature - 270) + 3 * fabs(temperature - 272);
+}
+
+Test(time, the_nodes_follow_the_kinks_of_a_table) {
+    const double temperatures[] = {150, 270, 272, 500};
+    struct potential_row rows[16];
+    for (size_t i = 0; i < 16; i++) {
+        const double r = 0.2 * (double)(1 + i % 4);
+        rows[i] = (struct potential_row){temperatures[i / 4], r, -80 / r, 0};
+    }
+    struct pair_model model = bottom_model(COLOUR_SU3, INTERACTION_DIPOLE, FREQUENCY_FULL);
+    model.table = (struct potential_table){16, rows, READING_BEST};
+    const struct lindblad_plan plan = cooling_plan(model);
     struct pool pool = {0};
-    struct segments segments;
-    CHECK_OK(
-        segments_init(&segments, &history, (struct time_resolution){0.4, 0.2, 2}, &pool, &error));
-    double end = 0, integral = 0;
-    for (const struct segment *s = segments.segment; s < segments.segment + segments.count; s++) {
-        CHECK_CLOSE(s->start, end, 1e-14);
-        cr_assert(s->length / (double)s->steps <= 0.1 * 400 / s->temperature);
-        end += s->length;
-        integral += s->length * pow(s->temperature, 3);
-    }
-    CHECK_CLOSE(end, 4, 1e-14);
-    CHECK_RELATIVE(integral, expected, 1e-12);
+    struct temperature_nodes nodes;
+    CHECK_OK(temperature_nodes_init(&nodes, &plan, 1, &pool, &error));
+    for (int i = 160; i <= 470; i++)
+        CHECK_CLOSE(interpolated(&nodes, kinked, i), kinked(i), 1e-10);
     pool_free(&pool);
 }
 
-Test(time, values_between_uneven_steps_are_exact_for_a_quintic) {
-    double times[] = {0, 0.2, 0.5, 0.5001, 0.6, 0.9, 1.1, 1.5, 1.7, 2}, values[10];
-    for (size_t i = 0; i < 10; i++)
-        values[i] = pow(times[i] - 0.7, 5);
-    for (int i = 0; i <= 20; i++) {
-        double value = 0;
-        step_values_add(&(struct step_values){10, 1, times, values}, 0.1 * i, &value);
-        CHECK_CLOSE(value, pow(0.1 * i - 0.7, 5), 1e-11);
-    }
+static double coupling_like(const double temperature) {
+    return temperature / (1 + 0.76 * log(temperature / 160));
 }
 
-/* With Coulomb's potential both operators are written in the same levels. */
-Test(time, the_interpolated_wave_operator_is_the_generators) {
-    struct pair_model model = bottom_model(COLOUR_SU3, INTERACTION_HTL, FREQUENCY_FULL);
-    model.potential = POTENTIAL_COULOMB;
-    const struct basis basis = {{24, 2, 0}, 1.4, 1500, 3, {10, INFINITY}, 1e-4, false};
-    struct sphere *const sphere = sphere_create(model, basis, 233);
-    const struct wave_request request = {&model, &basis, &sphere->grid, 0, 200, 350, 8, 1};
-    struct wave_operator wave;
-    CHECK_OK(wave_operator_init(&wave, &request, &sphere->pool, &error));
-    const size_t count = wave.levels.count;
-    double complex *const drift = pool_take(&sphere->pool, count * count, sizeof *drift);
-    wave_operator_at(&wave, 233, drift);
-    for (size_t i = 0; i < count * count; i++)
-        CHECK_CLOSE(cabs(drift[i] - sphere->generator.wave[0].drift[i]), 0, 1e-3);
-    sphere_free(sphere);
+Test(time, each_refinement_of_the_nodes_gains_a_factor_of_four) {
+    const struct lindblad_plan plan =
+        cooling_plan(bottom_model(COLOUR_SU3, INTERACTION_HTL, FREQUENCY_FULL));
+    struct pool pool = {0};
+    double before = INFINITY;
+    for (int64_t refinements = 0; refinements < 4; refinements++) {
+        struct temperature_nodes nodes;
+        CHECK_OK(temperature_nodes_init(&nodes, &plan, refinements, &pool, &error));
+        double worst = 0;
+        for (int i = 160; i <= 470; i++)
+            worst = fmax(worst, fabs(interpolated(&nodes, coupling_like, i) - coupling_like(i)));
+        cr_assert(worst < before / 4 && worst < 1);
+        before = worst;
+    }
+    pool_free(&pool);
+}
+
+/* The vacuum's is 0. */
+static double mixed_cube(const struct temperature_nodes *nodes, const struct mixture mixture) {
+    double sum = 0;
+    for (size_t i = 0; i < mixture.count; i++)
+        sum += mixture.weight[i] * pow(nodes->temperature[mixture.first + i], 3);
+    return sum;
+}
+
+/* A pulse far shorter than a step, a sudden change, and a spell in vacuum. */
+Test(time, steps_keep_the_time_in_plasma_and_the_first_two_moments_of_t_cubed) {
+    struct history_knot knot[] = {{0, 300},   {0.7, 200},    {0.701, 470},   {0.703, 200},
+                                  {1.1, 180}, {1.1, VACUUM}, {1.83, VACUUM}, {1.83, 160},
+                                  {2.5, 250}, {2.5, 400},    {2.917, 170}};
+    const struct pair_history history = {0, 11, 11, knot};
+    double stay = 0, integral = 0, moment = 0;
+    for (size_t i = 1; i < history.knots; i++) {
+        const double a = knot[i - 1].temperature, b = knot[i].temperature;
+        const double length = knot[i].time - knot[i - 1].time, mean = (a + b) * (a * a + b * b) / 4;
+        stay += a > 0 ? length : 0;
+        integral += length * mean;
+        moment +=
+            length * (knot[i - 1].time * mean +
+                      length * (a * a * a + 2 * a * a * b + 3 * a * b * b + 4 * b * b * b) / 20);
+    }
+    struct lindblad_plan plan =
+        cooling_plan(bottom_model(COLOUR_SU3, INTERACTION_DIPOLE, FREQUENCY_LINEAR));
+    lindblad_plan_survivals(&plan, (struct survival_histories){0});
+    struct pool pool = {0};
+    struct temperature_nodes nodes;
+    struct step_rule rule;
+    struct step_walk walk;
+    CHECK_OK(temperature_nodes_init(&nodes, &plan, 1, &pool, &error));
+    CHECK_OK(step_rule_init(&rule, &plan, PART_WAVE, 1, &pool, &error));
+    CHECK_OK(step_walk_init(&walk, &rule, &nodes, &history, &pool, &error));
+    double shortest = INFINITY, sums[4] = {0};
+    while (!step_walk_is_over(&walk)) {
+        step_walk_advance(&walk);
+        const struct time_step *const step = &walk.step;
+        const double h = step->length, first = mixed_cube(&nodes, step->half[0]),
+                     second = mixed_cube(&nodes, step->half[1]);
+        shortest = fmin(shortest, h);
+        sums[0] += h * (first + second) / 2;
+        sums[1] += h * ((walk.time - h / 2) * (first + second) / 2 + h * (second - first) / 8);
+        for (size_t time = 0; time < STEP_TIMES; time++) {
+            const double simpson = h * (time == 1 ? 4 : 1) / 6 * step->in_plasma[time];
+            sums[2] += simpson;
+            sums[3] += simpson * mixed_cube(&nodes, step->jumps[time]);
+        }
+    }
+    CHECK_RELATIVE(sums[0], integral, 1e-12);
+    CHECK_RELATIVE(sums[1], moment, 1e-5);
+    CHECK_RELATIVE(sums[2], stay, 1e-12);
+    CHECK_RELATIVE(sums[3], integral, 1e-12);
+    cr_assert(shortest < rule.longest / 10);
+    pool_free(&pool);
 }

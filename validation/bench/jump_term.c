@@ -51,7 +51,7 @@ static void multiply(void *context) {
 
 static void jump(void *context) {
     const struct pair_state *const state = context;
-    pair_state_jumps(state, state->stage[0]);
+    pair_state_jumps(state, (struct mixture){0, 1, &(double){1}}, state->stage[0]);
 }
 
 static onium_status time_jumps(const char *name, const struct refinements refinements,
@@ -60,18 +60,12 @@ static onium_status time_jumps(const char *name, const struct refinements refine
     TRY(lindblad_plan_init(&plan, &UPSILON, NULL, error));
     const struct basis basis = resolution_of(&plan, PART_JUMPED, refinements).basis;
     struct radial_grid grid;
-    struct spectrum spectrum;
     struct generator generator;
-    const struct spectrum_request levels = {&UPSILON.model,  &grid, TEMPERATURE,
-                                            basis.highest_l, NULL,  1};
-    const struct generator_request operators = {&UPSILON.model, &basis, &spectrum, TEMPERATURE,
-                                                {true},         1,      0};
-    const double complex *const wave = pool_take(pool, basis.grid.points, sizeof *wave);
+    const struct generator_request operators = {&UPSILON.model, &basis, &grid, 1,
+                                                &TEMPERATURE,   1,      1};
     TRY(radial_grid_init(&grid, basis.grid, pool, error));
-    TRY(spectrum_init(&spectrum, levels, pool, error));
     TRY(generator_init(&generator, &operators, pool, error));
-    TRY(pair_state_init(state, basis.grid.points, generator.blocks, 1, error));
-    TRY(pair_state_start(state, &generator, 0, wave, error));
+    TRY(pair_state_init(state, &generator, 0, 1, pool, error));
     printf("%s\t%g\n", name, generator_jump_flops(&generator) * calls_per_second(jump, state));
     return ONIUM_OK;
 }
@@ -90,7 +84,6 @@ int main(void) {
     for (size_t i = 0; i < 2 && status == ONIUM_OK; i++) {
         struct pair_state state = {0};
         status = time_jumps(names[i], refinements[i], &state, &pool, &error);
-        pair_state_free(&state);
     }
     pool_free(&pool);
     if (status != ONIUM_OK)

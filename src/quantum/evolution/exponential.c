@@ -9,13 +9,11 @@
 static const double LARGEST_NORM = 0.5;
 enum { DEGREE = 12, GROUP = 4, MOST_HALVINGS = 60 };
 
-/* The fourth-order series is stable in the left half of a disc of radius 2.6. */
-static const double STABLE_NORM = 2.5;
-
 /* Products of the entries that damping leaves could be subnormal, which is slow. */
 static const double NEGLIGIBLE = 1e-100;
 
-double complex_norm(const double complex *a, const size_t order) {
+/* The largest sum of sizes in a row, which bounds the eigenvalues. */
+static double complex_norm(const double complex *a, const size_t order) {
     double largest = 0;
     for (size_t i = 0; i < order; i++) {
         double sum = 0;
@@ -51,12 +49,13 @@ static void taylor_series(double complex *sum, double complex *x, const size_t o
 }
 
 onium_status exponential_init(struct exponential *exponential, const double complex *rate,
-                              const size_t order, const double time, struct pool *pool,
-                              onium_error *error) {
+                              const size_t order, const double time, const size_t fewest_halvings,
+                              struct pool *pool, onium_error *error) {
     const double norm = complex_norm(rate, order) * time;
     if (!(norm < ldexp(LARGEST_NORM, MOST_HALVINGS)))
         return FAIL(error, ONIUM_NUMERICS, "a rate in the master equation is not finite");
-    const size_t halvings = (size_t)fmax(ceil(log2(norm / LARGEST_NORM)), 0), size = order * order;
+    const size_t halvings = (size_t)fmax(ceil(log2(norm / LARGEST_NORM)), (double)fewest_halvings);
+    const size_t size = order * order;
     *exponential = (struct exponential){order, halvings, rate, time,
                                         pool_take(pool, (halvings + 1) * size, sizeof *rate)};
     TRY(pool_status(pool, error));
@@ -80,11 +79,11 @@ onium_status exponential_init(struct exponential *exponential, const double comp
     return ONIUM_OK;
 }
 
-static void taylor_step(const double complex *rate, const size_t order, const int degree,
-                        const double time, double complex *vector, double complex *scratch) {
+static void taylor_step(const double complex *rate, const size_t order, const double time,
+                        double complex *vector, double complex *scratch) {
     double complex *const term = scratch + order;
     memcpy(term, vector, order * sizeof *vector);
-    for (int k = 1; k <= degree; k++) {
+    for (int k = 1; k <= DEGREE; k++) {
         complex_apply(scratch, rate, term, order);
         for (size_t i = 0; i < order; i++) {
             term[i] = scratch[i] * (time / k);
@@ -106,12 +105,5 @@ void exponential_apply(const struct exponential *exponential, double time, doubl
         }
     }
     if (time > rounding)
-        taylor_step(exponential->rate, order, DEGREE, time, vector, scratch);
-}
-
-void exponential_march(const double complex *rate, const size_t order, const double norm,
-                       const double time, double complex *vector, double complex *scratch) {
-    const size_t steps = (size_t)ceil(norm * time / STABLE_NORM);
-    for (size_t step = 0; step < steps; step++)
-        taylor_step(rate, order, 4, time / (double)steps, vector, scratch);
+        taylor_step(exponential->rate, order, time, vector, scratch);
 }

@@ -15,19 +15,11 @@ struct exponential {
 };
 
 onium_status exponential_init(struct exponential *exponential, const double complex *rate,
-                              size_t order, double time, struct pool *pool, onium_error *error);
+                              size_t order, double time, size_t fewest_halvings, struct pool *pool,
+                              onium_error *error);
 
 /* vector <- exp(A time) vector, for time >= 0. `scratch` holds two vectors. */
 void exponential_apply(const struct exponential *exponential, double time, double complex *vector,
                        double complex *scratch);
-
-/* The largest sum of sizes in a row, which bounds the eigenvalues. */
-double complex_norm(const double complex *a, size_t order);
-
-/* The same as exponential_apply without the matrices, by steps of the fourth-order Taylor series
- * that are just stable at this norm. Slow motion is accurate, and motion near the norm is damped.
- */
-void exponential_march(const double complex *rate, size_t order, double norm, double time,
-                       double complex *vector, double complex *scratch);
 
 #endif

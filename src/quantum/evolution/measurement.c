@@ -27,72 +27,82 @@ static onium_status fill_interpolation(const struct measurement *measurement, co
     return ONIUM_OK;
 }
 
-onium_status measurement_init(struct measurement *measurement, const struct lindblad_plan *plan,
-                              const struct radial_grid *grid, const size_t blocks,
-                              const double fineness, struct pool *pool, onium_error *error) {
-    const size_t points = grid->shape.points;
-    const double inside = fmin(plan->given.bound_radius, grid->shape.radius);
-    size_t nodes = 6; /* more than the grid has there, so that u^2 is integrated exactly */
-    for (size_t i = 0; i < points; i++)
-        nodes += grid->r[i] < inside;
-    const size_t radii = nodes + DENSITY_POINTS;
-    *measurement = (struct measurement){
-        .plan = plan,
-        .grid = grid,
-        .inside_nodes = nodes,
-        .radii = radii,
-        .interpolation = pool_reals(pool, radii * points),
-        .temperature = NAN,
-        .counted = pool_reals(pool, NAMED_LEVELS * points),
-        .fineness = fineness,
-        .block_values = pool_take(pool, blocks, sizeof(double *)),
-        .scratch = pool_reals(pool, (radii + 2) * (points + 2)),
-    };
-    TRY(pool_status(pool, error));
-    for (size_t b = 0; b < blocks; b++)
-        measurement->block_values[b] = pool_reals(pool, radii * points);
-    TRY(pool_status(pool, error));
-    return fill_interpolation(measurement, inside, error);
+static struct matrix interpolation_matrix(const struct measurement *measurement) {
+    return matrix_of(measurement->interpolation, measurement->radii,
+                     measurement->grid->shape.points);
 }
 
-static onium_status sample_levels(struct measurement *measurement, struct pool *scratch,
+static onium_status sample_levels(struct measurement *measurement,
+                                  const struct named_levels *levels, struct pool *scratch,
                                   onium_error *error) {
-    struct named_levels levels;
-    TRY(named_levels_find(&levels, &measurement->plan->given.model, measurement->temperature,
-                          measurement->fineness, scratch, error));
     for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
-        measurement->bound[name] = levels.level[name].binding > 0;
-        TRY(named_level_sample(&levels, name, measurement->grid,
+        measurement->bound[name] = levels->level[name].binding > 0;
+        TRY(named_level_sample(levels, name, measurement->grid,
                                measurement->counted + name * measurement->grid->shape.points,
                                scratch, error));
     }
     return ONIUM_OK;
 }
 
+onium_status measurement_init(struct measurement *measurement, const struct lindblad_plan *plan,
+                              const struct radial_grid *grid, const struct generator *generator,
+                              const struct named_levels *levels, const double fineness,
+                              struct pool *pool, onium_error *error) {
+    const size_t points = grid->shape.points;
+    const double inside = fmin(plan->given.bound_radius, grid->shape.radius);
+    size_t nodes = 6; /* more than the grid has there, so that u^2 is integrated exactly */
+    for (size_t i = 0; i < points; i++)
+        nodes += grid->r[i] < inside;
+    const size_t radii = plan->frames > 0 ? nodes + DENSITY_POINTS : 0;
+    *measurement = (struct measurement){
+        .plan = plan,
+        .grid = grid,
+        .inside_nodes = nodes,
+        .radii = radii,
+        .interpolation = pool_reals(pool, radii * points),
+        .temperature = lindblad_counting_temperature(plan, 0),
+        .counted = pool_reals(pool, NAMED_LEVELS * points),
+        .fineness = fineness,
+        .block_values = pool_take(pool, generator->blocks, sizeof(double *)),
+    };
+    TRY(pool_status(pool, error));
+    TRY(fill_interpolation(measurement, inside, error));
+    for (size_t b = 0; b < generator->blocks; b++) {
+        const struct levels *const block = &generator->block[b].levels;
+        measurement->block_values[b] = pool_reals(pool, radii * block->count);
+        TRY(pool_status(pool, error));
+        matrix_multiply(measurement->block_values[b], interpolation_matrix(measurement),
+                        transposed(levels_matrix(block)), 0);
+    }
+    return sample_levels(measurement, levels, pool, error);
+}
+
+onium_status measurement_copy(struct measurement *copy, const struct measurement *measurement,
+                              struct pool *pool, onium_error *error) {
+    const size_t points = measurement->grid->shape.points;
+    *copy = *measurement;
+    copy->counted = pool_reals(pool, NAMED_LEVELS * points);
+    copy->scratch = pool_reals(pool, (measurement->radii + 2) * (points + 2));
+    TRY(pool_status(pool, error));
+    memcpy(copy->counted, measurement->counted, NAMED_LEVELS * points * sizeof *copy->counted);
+    return ONIUM_OK;
+}
+
 onium_status measurement_at_time(struct measurement *measurement, const double time,
                                  onium_error *error) {
+    const struct pair_model *const model = &measurement->plan->given.model;
     const double temperature = lindblad_counting_temperature(measurement->plan, time);
-    if (temperature == measurement->temperature ||
-        (!isnan(measurement->temperature) &&
-         !potential_depends_on_temperature(&measurement->plan->given.model)))
+    if (temperature == measurement->temperature || !potential_depends_on_temperature(model))
         return ONIUM_OK;
     measurement->temperature = temperature;
     struct pool scratch = {0};
-    const onium_status status = sample_levels(measurement, &scratch, error);
+    struct named_levels levels;
+    onium_status status =
+        named_levels_find(&levels, model, temperature, measurement->fineness, &scratch, error);
+    if (status == ONIUM_OK)
+        status = sample_levels(measurement, &levels, &scratch, error);
     pool_free(&scratch);
     return status;
-}
-
-static struct matrix interpolation_matrix(const struct measurement *measurement) {
-    return matrix_of(measurement->interpolation, measurement->radii,
-                     measurement->grid->shape.points);
-}
-
-void measurement_use_levels(const struct measurement *measurement,
-                            const struct generator *generator) {
-    for (size_t b = 0; b < generator->blocks; b++)
-        matrix_multiply(measurement->block_values[b], interpolation_matrix(measurement),
-                        transposed(levels_matrix(&generator->block[b].levels)), 0);
 }
 
 static double dot(const double *a, const double *b, const size_t count) {

@@ -13,7 +13,7 @@ struct measurement {
     const struct radial_grid *grid;   /* borrowed */
 
     /* Rows that give u(r) at the nodes of a quadrature within bound_radius, with the roots of their
-     * weights, and then at the points of a frame. */
+     * weights, and then at the points of a frame. None if the plan has no frames. */
     size_t inside_nodes, radii;
     double *interpolation;
 
@@ -24,21 +24,23 @@ struct measurement {
     bool bound[NAMED_LEVELS];
     double fineness;
 
-    /* The interpolation for the levels of each block, at this generator. */
+    /* The interpolation for the levels of each block. */
     double **block_values;
     double *scratch;
 };
 
+/* `levels` are those that are counted at first. */
 onium_status measurement_init(struct measurement *measurement, const struct lindblad_plan *plan,
-                              const struct radial_grid *grid, size_t blocks, double fineness,
+                              const struct radial_grid *grid, const struct generator *generator,
+                              const struct named_levels *levels, double fineness, struct pool *pool,
+                              onium_error *error);
+
+/* Measuring writes to a measurement, so each thread takes a copy. */
+onium_status measurement_copy(struct measurement *copy, const struct measurement *measurement,
                               struct pool *pool, onium_error *error);
 
 /* Chooses the levels that are counted at this time. */
 onium_status measurement_at_time(struct measurement *measurement, double time, onium_error *error);
-
-/* Call it before measure_jumped whenever the state has new levels. */
-void measurement_use_levels(const struct measurement *measurement,
-                            const struct generator *generator);
 
 /* `wave` is psi on the grid. A level that is not bound has the population NAN here, and 0 in
  * measure_jumped. */

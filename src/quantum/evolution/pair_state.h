@@ -15,31 +15,21 @@ struct pair_state {
     double **rho; /* for each block */
 
     /* The rest is room to work in. */
-    size_t points, blocks, scratch_size;
+    size_t scratch_size;
     double **stage[5];
     double *scratch; /* scratch_size for each thread */
-    double complex *later_wave[2], *wave_scratch;
-    struct pool pool;
 };
 
-/* For psi on a grid of this many points. Call pair_state_free whatever this returns. */
-onium_status pair_state_init(struct pair_state *state, size_t points, size_t blocks, size_t threads,
-                             onium_error *error);
-void pair_state_free(struct pair_state *state);
-
-/* Starts from a wave function on the grid, with rho = 0. */
-onium_status pair_state_start(struct pair_state *state, const struct generator *generator, int l,
-                              const double complex *on_grid, onium_error *error);
-
-/* Goes over to another generator's levels, by their overlaps. The old one must still exist. */
-onium_status pair_state_transfer(struct pair_state *state, const struct generator *generator,
-                                 onium_error *error);
+/* With psi = 0 and rho = 0. */
+onium_status pair_state_init(struct pair_state *state, const struct generator *generator, int l,
+                             size_t threads, struct pool *pool, onium_error *error);
 
 /* One step of Lawson's fourth-order Runge-Kutta method, which takes A exactly, so that the huge
  * widths of a large dipole do not make it unstable. */
-void pair_state_step(const struct pair_state *state, const struct propagator *propagator);
+void pair_state_step(const struct pair_state *state, const struct propagator *propagator,
+                     const struct time_step *step);
 
 /* gain = the sum of L (rho + psi psi^+) L^T, in MeV. */
-void pair_state_jumps(const struct pair_state *state, double *const *gain);
+void pair_state_jumps(const struct pair_state *state, struct mixture jumps, double *const *gain);
 
 #endif

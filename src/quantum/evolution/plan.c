@@ -24,8 +24,21 @@ double lindblad_counting_temperature(const struct lindblad_plan *plan, const dou
 bool lindblad_has_survival(const struct lindblad_plan *plan, const enum level_name name) {
     const struct pair_source *const source = &plan->given.source;
     if (source->kind == SOURCE_POINT)
-        return LEVEL_LABELS[name].l == source_l(source);
+        return (size_t)(LEVEL_LABELS[name].l - source_l(source)) < plan->sources;
     return source->kind == SOURCE_LEVEL && name == source->level;
+}
+
+struct survival_place solution_survival_place(const struct lindblad_plan *plan,
+                                              const size_t history, const enum level_name name) {
+    const size_t source = plan->sources > 1 ? (size_t)LEVEL_LABELS[name].l : 0;
+    const size_t curve = solution_curve(plan, history, source);
+    return (struct survival_place){curve + name, curve + solution_row(plan->rows - 1) + name};
+}
+
+struct estimate survival_of(const struct estimate initial, const struct estimate final) {
+    const double survival = final.value / initial.value;
+    return (struct estimate){survival,
+                             (final.error + fabs(survival) * initial.error) / initial.value};
 }
 
 static onium_status check_table(const struct lindblad_plan *plan, onium_error *error) {
@@ -67,9 +80,11 @@ static onium_status measure_source(struct lindblad_plan *plan, struct pool *scra
     plan->source_energy = levels.level[LEVEL_1S].binding;
     plan->source_extent = plan->density_reach = named_level_extent(&levels, source->level, 0.01);
     for (enum level_name name = 0; name < NAMED_LEVELS; name++)
-        if (lindblad_has_survival(plan, name))
+        if (lindblad_has_survival(plan, name)) {
             plan->extent =
                 fmax(plan->extent, named_level_extent(&levels, name, 10 * plan->tolerance));
+            plan->bulk_extent = fmax(plan->bulk_extent, named_level_extent(&levels, name, 0.4));
+        }
     return ONIUM_OK;
 }
 
@@ -80,6 +95,11 @@ onium_status lindblad_plan_init(struct lindblad_plan *plan, const struct lindbla
     const size_t rows_per_frame = (given->samples - 1) / MOST_FRAME_INTERVALS + 1;
     *plan = (struct lindblad_plan){
         .given = *given,
+        .sources = 1,
+        .source = {given->source},
+        .counted_radius = given->source.kind == SOURCE_GAUSSIAN
+                              ? fmax(given->bound_radius, given->source.size)
+                              : 2 * bohr_radius(&given->model),
         .tolerance = isnan(given->tolerance) ? usual : given->tolerance,
         .rows = given->samples + 1,
         .frames = given->samples / rows_per_frame + 1,
@@ -95,4 +115,23 @@ onium_status lindblad_plan_init(struct lindblad_plan *plan, const struct lindbla
     const double flight = 1.5 * fmin(sqrt(4200 / given->model.mass), 1.5);
     plan->density_reach = ceil(2 * fmax(plan->density_reach, flight)) / 2;
     return status;
+}
+
+void lindblad_plan_survivals(struct lindblad_plan *plan,
+                             const struct survival_histories survivals) {
+    plan->survivals_only = true;
+    plan->survivals = survivals;
+    plan->source[plan->sources++] = (struct pair_source){.kind = SOURCE_POINT, .level = LEVEL_1P};
+    plan->rows = 1;
+    plan->frames = 0;
+}
+
+struct lindblad_plan lindblad_plan_shortened(const struct lindblad_plan *plan,
+                                             const size_t last_row) {
+    struct lindblad_plan shorter = *plan;
+    shorter.history.duration = lindblad_row_time(plan, last_row);
+    shorter.given.samples = last_row;
+    shorter.rows = last_row + 1;
+    shorter.frames = last_row / plan->rows_per_frame + 1;
+    return shorter;
 }

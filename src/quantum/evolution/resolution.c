@@ -1,6 +1,7 @@
 #include "quantum/evolution/resolution.h"
 
 #include "base/units.h"
+#include "quantum/evolution/step_rule.h"
 #include "quantum/levels/potential.h"
 #include "quantum/levels/source.h"
 
@@ -9,33 +10,29 @@
 /* What one refinement multiplies by. Each must cut its own error to well below a half. */
 static const double RADIUS_GROWTH = 1.3, MOMENTUM_GROWTH = 1.25, STEP_DIVISOR = 1.5;
 
+/* Survivals do not need the parts of psi that fly off at once. */
+static const double SURVIVAL_WAVE_RATIO = 3;
+
 static const double ABSORBER_SHARE = 0.35; /* of the radius */
 
 static double thermal_momentum(const struct lindblad_plan *plan) {
     return sqrt(plan->given.model.mass * plan->history.hottest);
 }
 
-/* The sphere within which the counted probability lies. */
-static double counted_radius(const struct lindblad_plan *plan) {
-    const struct lindblad_parameters *const given = &plan->given;
-    return given->source.kind == SOURCE_GAUSSIAN ? fmax(given->bound_radius, given->source.size)
-                                                 : 2 * bohr_radius(&given->model);
-}
-
 static double first_interior(const struct lindblad_plan *plan, const enum part part) {
     const struct lindblad_parameters *const given = &plan->given;
     const double slow_wavelength = 8 * HBAR_C / thermal_momentum(plan);
-    const double extent = part == PART_WAVE
-                              ? fmax(plan->extent, plan->density_reach)
-                              : fmax(plan->source_extent, plan->density_reach / RADIUS_GROWTH);
+    const double extent = part == PART_WAVE ? fmax(plan->extent, plan->density_reach)
+                                            : fmax(fmax(plan->source_extent, plan->bulk_extent),
+                                                   plan->density_reach / RADIUS_GROWTH);
     return fmax(fmax(extent, slow_wavelength), 1.2 * given->bound_radius);
 }
 
 /* For the wave it is the highest l of the final levels in its width. */
 static int highest_l(const struct lindblad_plan *plan, const enum part part,
                      const int64_t refinements) {
-    int l = (int)fmin(fmax(source_l(&plan->given.source) + 2,
-                           thermal_momentum(plan) * counted_radius(plan) / HBAR_C),
+    int l = (int)fmin(fmax(source_l(&plan->source[plan->sources - 1]) + 2,
+                           thermal_momentum(plan) * plan->counted_radius / HBAR_C),
                       1e4);
     l += part == PART_WAVE ? 7 : 0;
     for (int64_t i = 0; i < refinements; i++)
@@ -79,37 +76,26 @@ static struct basis basis_of(const struct lindblad_plan *plan, const enum part p
         .grid = {(size_t)fmin(points, 1e6), radius, 0},
         .absorber_start = interior,
         .energy_cut = cut,
+        .wave_cut = cut * (plan->survivals_only ? SURVIVAL_WAVE_RATIO : WHOLE_WAVE_RATIO),
         .highest_l = highest_l(plan, part, refinements.count[AXIS_ANGULAR]),
         .quadrature = {(size_t)nodes, highest_k},
         .least_share = 1e-4 * pow(0.3, finer),
     };
 }
 
-/* A step resolves thermal frequencies and the decay of a pair of the counted size. */
-static double first_step(const struct lindblad_plan *plan) {
-    const struct pair_model *const model = &plan->given.model;
-    const double temperature = plan->history.hottest;
-    const double size = fmax(2 * counted_radius(plan), plan->source_extent / 2) / HBAR_C;
-    double width = coupling_kappa(model, temperature) * size * size;
-    if (model->interaction == INTERACTION_HTL) {
-        const struct medium medium = medium_at(&model->plasma, temperature);
-        width = fmin(width, medium.coupling * medium_friction_scale(&medium) * temperature / M_PI);
-    }
-    return HBAR_C / (temperature + plan->source_energy / 2 + width);
-}
-
 struct resolution resolution_of(const struct lindblad_plan *plan, const enum part part,
                                 const struct refinements refinements) {
-    const double span = log(plan->history.hottest / plan->history.coldest),
-                 finer = (double)refinements.count[AXIS_TIME];
+    const bool varies = plan->history.coldest < plan->history.hottest;
     /* The step is of a lower order where a large dipole decays within it. */
-    const bool halves = span > 0 || plan->given.model.interaction == INTERACTION_DIPOLE;
+    const bool is_dipole = plan->given.model.interaction == INTERACTION_DIPOLE;
+    const bool halves = varies || is_dipole;
+    double finer = part == PART_JUMPED || varies ? (double)refinements.count[AXIS_TIME] : 0;
+    if (part == PART_JUMPED && plan->survivals_only && !is_dipole)
+        finer--; /* no rows are interpolated between the steps */
     return (struct resolution){
         .basis = basis_of(plan, part, refinements),
-        .time = {.spacing = part == PART_WAVE ? 0.04 : 0.4,
-                 .step = first_step(plan),
-                 .refinement = pow(halves ? 2 : STEP_DIVISOR, finer)},
-        .temperature_nodes = (size_t)ceil((2.5 + 2 * span) * pow(1.35, finer)),
+        .time_refinement = pow(halves ? 2 : STEP_DIVISOR, finer),
+        .temperature_refinements = refinements.count[AXIS_TEMPERATURE],
         .level_fineness = 1 + 0.15 * (double)refinements.count[AXIS_ENERGY],
     };
 }
@@ -119,7 +105,7 @@ bool resolution_matters(const struct lindblad_plan *plan, const enum part part,
     const struct pair_model *const model = &plan->given.model;
     if (part == PART_WAVE && axis == AXIS_ANGULAR)
         return model->interaction == INTERACTION_HTL && model->frequency != FREQUENCY_STATIC;
-    if (part == PART_WAVE && axis == AXIS_TIME)
+    if (axis == AXIS_TEMPERATURE || (part == PART_WAVE && axis == AXIS_TIME))
         return plan->history.coldest < plan->history.hottest;
     return true;
 }
@@ -134,33 +120,34 @@ static double counting_flops(const struct lindblad_plan *plan,
     return named_levels_flops(model, resolution->level_fineness);
 }
 
-static struct cost wave_cost(const struct lindblad_plan *plan, const struct resolution *resolution,
-                             const double segments) {
+/* Of a basis whose operators stand at `nodes` temperatures: what building and holding those of one
+ * temperature takes, and one step. */
+struct unit_cost {
+    double build, reals, step;
+};
+
+static double halvings_kept(const struct resolution *resolution, const double nodes) {
+    return nodes > 1 ? 6 + log2(resolution->time_refinement) : 1;
+}
+
+static struct unit_cost wave_cost(const struct lindblad_plan *plan,
+                                  const struct resolution *resolution, const double nodes) {
     const struct basis *const basis = &resolution->basis;
-    const double points = (double)basis->grid.points,
-                 nodes = segments > 1 ? (double)resolution->temperature_nodes : 1;
+    const double points = (double)basis->grid.points;
     const bool is_htl = plan->given.model.interaction == INTERACTION_HTL;
     const double modes = is_htl ? (double)basis->quadrature.nodes : 1,
                  finals = is_htl ? basis->highest_l / 2.0 : 2;
-    const double node =
-        (plan->given.model.frequency == FREQUENCY_STATIC ? 0 : finals * (60 + 5 * modes)) + 100;
-    const double marching =
-        fmin(100 * basis->energy_cut * plan->history.duration / HBAR_C, 5 * points * segments);
-    const double products = marching + 20 * (double)plan->rows + nodes * segments;
-    return (struct cost){(nodes * node + 200) * pow(points, 3) + 20 * products * points * points +
-                             (double)plan->rows * counting_flops(plan, resolution),
-                         (2 * nodes + 2 * finals + 4 * modes + 80) * points * points *
-                                 sizeof(double) +
-                             32 * segments};
+    const double width =
+        plan->given.model.frequency == FREQUENCY_STATIC ? 0 : finals * (60 + 5 * modes);
+    return (struct unit_cost){
+        (width + 300) * pow(points, 3),
+        (2 * halvings_kept(resolution, nodes) + 2 * finals + (4 * modes + 80) / nodes) * points *
+            points,
+        (40 * fmin(nodes, 10) + 360) * points * points};
 }
 
-struct cost resolution_cost(const struct lindblad_plan *plan, const enum part part,
-                            const struct resolution *resolution) {
-    double segments, steps;
-    segments_count(&plan->history, resolution->time, &segments, &steps);
-    if (part == PART_WAVE)
-        return wave_cost(plan, resolution, segments);
-
+static struct unit_cost jumped_cost(const struct lindblad_plan *plan,
+                                    const struct resolution *resolution, const double nodes) {
     const struct pair_model *const model = &plan->given.model;
     const struct basis *const basis = &resolution->basis;
     const double points = (double)basis->grid.points, ls = basis->highest_l + 1.0;
@@ -172,12 +159,22 @@ struct cost resolution_cost(const struct lindblad_plan *plan, const enum part pa
     const double modes = is_htl ? (double)basis->quadrature.nodes : 1;
     const double operators = channels * (is_htl ? 4 : 1),
                  raw = is_htl ? blocks * blocks / 2 * modes * fmin(ls / 3, 4) : channels;
+    return (struct unit_cost){
+        (60 * blocks + 150 + 3 * modes * ls) * pow(points, 3) + 6 * raw * levels * levels * points,
+        2 * (operators + blocks * halvings_kept(resolution, nodes)) * levels * levels +
+            (2 * blocks + 8 * modes + 80) * points * points,
+        (16 * operators + 60 * blocks) * pow(levels, 3) + 200 * points * points};
+}
 
-    const double build =
-        (60 * blocks + 150 + 3 * modes * ls) * pow(points, 3) + 6 * raw * levels * levels * points;
-    const double step = (16 * operators + 60 * blocks) * pow(levels, 3) + 200 * points * points +
-                        counting_flops(plan, resolution);
-    const double reals = 2 * operators * levels * levels +
-                         (10 * blocks + 8 * modes + 80) * points * points + 130 * steps;
-    return (struct cost){segments * build + steps * step, reals * sizeof(double)};
+struct cost resolution_cost(const struct lindblad_plan *plan, const enum part part,
+                            const struct resolution *resolution) {
+    const double nodes = (double)temperature_nodes_count(plan, resolution->temperature_refinements);
+    const struct unit_cost unit =
+        (part == PART_WAVE ? wave_cost : jumped_cost)(plan, resolution, nodes);
+    const double steps = step_rule_estimate(plan, part, resolution->time_refinement);
+    const double measurements = part == PART_WAVE || plan->rows <= 2 ? (double)plan->rows : steps;
+    const double curves = (double)(lindblad_histories(plan) * plan->sources);
+    return (struct cost){nodes * unit.build + curves * steps * unit.step +
+                             measurements * counting_flops(plan, resolution),
+                         (nodes * unit.reals + 130 * measurements) * sizeof(double), steps};
 }

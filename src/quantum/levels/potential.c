@@ -21,6 +21,10 @@ bool potential_depends_on_temperature(const struct pair_model *model) {
     return model->forces && model->potential != POTENTIAL_COULOMB;
 }
 
+bool potential_is_that_of_vacuum(const struct pair_model *model) {
+    return !model->forces || (model->table.rows == 0 && model->potential == POTENTIAL_COULOMB);
+}
+
 bool potential_has_reading(const struct pair_model *model, const enum table_reading reading) {
     if (reading == READING_BEST)
         return true;

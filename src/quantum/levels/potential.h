@@ -12,6 +12,7 @@ onium_status singlet_potential(const struct pair_model *model, double temperatur
                                const double *r, double *potential, onium_error *error);
 
 bool potential_depends_on_temperature(const struct pair_model *model);
+bool potential_is_that_of_vacuum(const struct pair_model *model);
 
 /* False if a copy of the model with this table.reading would only repeat the best one. */
 bool potential_has_reading(const struct pair_model *model, enum table_reading reading);

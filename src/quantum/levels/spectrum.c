@@ -34,6 +34,10 @@ onium_status levels_solve(struct levels *levels, const struct pair_model *model,
     return matrix_diagonalise(matrix, points, energy, error);
 }
 
+void levels_overlaps(double *overlaps, const struct levels *to, const struct levels *from) {
+    matrix_multiply(overlaps, levels_matrix(to), transposed(levels_matrix(from)), 0);
+}
+
 void levels_expand(double complex *amplitudes, const struct levels *levels,
                    const double complex *on_grid) {
     matrix_multiply((double *)amplitudes, levels_matrix(levels),
@@ -84,9 +88,12 @@ static onium_status solve_block(const void *context, const size_t index, const s
     struct levels *const levels = &spectrum->block[index];
     *levels =
         (struct levels){.colour = index % spectrum->colours, .l = (int)(index / spectrum->colours)};
-    const struct levels *const only = job->request.only;
-    if (only && !(only->colour == levels->colour && only->l == levels->l) &&
-        !levels_are_joined(job->request.model, levels, only))
+    bool is_wanted = job->request.only == 0;
+    for (struct levels from = {.colour = SINGLET}; job->request.only >> from.l; from.l++)
+        if (job->request.only >> from.l & 1)
+            is_wanted |= (levels->colour == SINGLET && levels->l == from.l) ||
+                         levels_are_joined(job->request.model, levels, &from);
+    if (!is_wanted)
         return ONIUM_OK;
     return levels_solve(levels, job->request.model, spectrum->grid, job->singlet, job->pool, error);
 }

@@ -12,7 +12,7 @@ struct levels {
     enum pair_colour colour;
     int l;
     size_t count, points;
-    const double *energy; /* MeV, rising */
+    const double *energy; /* MeV, rising; NULL if they are no eigenstates (common_levels.h) */
     const double *vector; /* [level][point] */
 };
 
@@ -27,6 +27,9 @@ struct levels levels_below(struct levels levels, double energy);
 onium_status levels_solve(struct levels *levels, const struct pair_model *model,
                           const struct radial_grid *grid, const double *singlet, struct pool *pool,
                           onium_error *error);
+
+/* overlaps[m][n] = <m|n>. */
+void levels_overlaps(double *overlaps, const struct levels *to, const struct levels *from);
 
 /* Between a wave function on the grid and its amplitudes in the levels. */
 void levels_expand(double complex *amplitudes, const struct levels *levels,
@@ -55,7 +58,7 @@ struct spectrum_request {
     const struct radial_grid *grid;
     double temperature;
     int highest_l;
-    const struct levels *only; /* if not NULL, just this block and those that it jumps to */
+    unsigned only; /* if not 0, just the singlets with l in these bits, and what they jump to */
     size_t threads;
 };
 

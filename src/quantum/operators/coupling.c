@@ -216,22 +216,25 @@ void coupling_energy_factors(const struct coupling *coupling, const struct level
 
 size_t coupling_operators(const struct coupling *coupling, const struct levels *to,
                           const int multipole, const struct levels *from, const double *factors,
-                          double *operators, double *scratch) {
+                          double *operators, const size_t stride, double *scratch) {
     const double weight = coupling_multipole_weight(coupling->model, to, multipole, from);
     const size_t size = to->count * from->count;
-    size_t count = 0;
-    for (size_t k = 0; weight > 0 && k < coupling->modes; k++) {
+    size_t zeros = 0;
+    for (size_t k = 0; k < coupling->modes; k++) {
         const struct plasma_mode *const mode = &coupling->mode[k];
-        if (multipole > mode->highest_multipole)
+        double *const operator= operators + k * stride;
+        if (weight == 0 || multipole > mode->highest_multipole) {
+            memset(operator, 0, size * sizeof *operator);
+            zeros++;
             continue;
-        double *const operator= operators + count++ * size;
+        }
         levels_matrix_elements(operator, to, mode->radial + multipole * to->points, from, scratch);
         const double scale = sqrt(weight * mode->weight), *const factor = factors + k * size;
 #pragma omp simd
         for (size_t i = 0; i < size; i++)
             operator[i] *= scale * factor[i];
     }
-    return count;
+    return zeros;
 }
 
 /* Over all l' and multipoles: the means of sin^2 and cos^2 over the directions of k. */

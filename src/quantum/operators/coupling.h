@@ -58,11 +58,11 @@ double coupling_multipole_weight(const struct pair_model *model, const struct le
 void coupling_energy_factors(const struct coupling *coupling, const struct levels *to,
                              const struct levels *from, double *factors);
 
-/* Fills operators[a][m][n] of one multipole, at most one for each mode, and returns how many.
- * `scratch` holds to->count * points reals. */
+/* Fills the operators [m][n] of one multipole, one for each mode and `stride` apart. Returns how
+ * many of the first are zero. `scratch` holds to->count * points reals. */
 size_t coupling_operators(const struct coupling *coupling, const struct levels *to, int multipole,
                           const struct levels *from, const double *factors, double *operators,
-                          double *scratch);
+                          size_t stride, double *scratch);
 
 /* The width, as a function of r in MeV, from the jumps that have no operators: those to l' above
  * `highest_l`, and those by hard modes. It takes each mode's free_rate for S, so with frequency =

@@ -73,16 +73,15 @@ static onium_status add_final_block(const struct golden_rule *rule, struct level
         size_t bound = 0;
         while (final->colour == SINGLET && bound < final->count && final->energy[bound] < 0)
             bound++;
-        struct levels none = *final;
-        none.count = 0;
-        struct channel unused;
         /* Coulomb's levels crowd at the threshold, where the wall decides whether one is bound. */
         const bool is_crowded = rule->model->potential == POTENTIAL_COULOMB && bound < final->count;
         const size_t reached[3] = {final->count, bound, is_crowded ? bound + 1 : 0};
-        for (size_t part = 0; part < 3 && reached[part] > 0; part++)
-            TRY(channel_build(&unused, &rule->coupling,
-                              (struct channel_request){level, &none, reached[part], 0},
-                              &rule->partial[final->l][name][part], scratch, error));
+        struct levels to = *final;
+        for (size_t part = 0; part < 3 && reached[part] > 0; part++) {
+            to.count = reached[part];
+            TRY(channel_add_width(&rule->partial[final->l][name][part], &rule->coupling, &to, level,
+                                  error));
+        }
     }
     return ONIUM_OK;
 }

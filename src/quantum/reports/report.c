@@ -91,12 +91,9 @@ static void add_final_values(struct results *results, const struct solution *sol
     for (enum level_name level = 0; level < NAMED_LEVELS; level++) {
         if (!lindblad_has_survival(solution->plan, level))
             continue;
-        const struct estimate final = row_value(solution, last, level);
-        const double initial = solution->values[level], survival = final.value / initial;
-        results_add_row(
-            results, level_quantity("survival", level, "").text, "",
-            (struct estimate){survival,
-                              (final.error + fabs(survival) * solution->errors[level]) / initial});
+        results_add_row(results, level_quantity("survival", level, "").text, "",
+                        solution_survival(solution_survival_place(solution->plan, 0, level),
+                                          solution->values, solution->errors));
     }
     for (size_t value = 0; value < ROW_VALUES; value++) {
         char name[RESULT_NAME_LENGTH];
@@ -136,14 +133,13 @@ static void add_exact(struct results *results, const char *name, const char *uni
 }
 
 static void add_resolution(struct results *results, const struct solution *solution,
-                           const struct refinement *refinement) {
+                           const struct refinement *refinement, const double largest_error) {
     const struct lindblad_plan *const plan = solution->plan;
     const struct solution_size size = refinement->part[refinement->parts - 1].size;
-    const bool known = refinement->part[refinement->parts - 1].solutions > AXES;
+    const bool known = !isnan(solution->errors[solution_row(0) + VALUE_INSIDE]);
     add_exact(results, "complete", "", refinement->complete);
     add_exact(results, "tolerance", "", plan->tolerance);
-    add_exact(results, "largest_error", "",
-              known ? refinement_largest_error(refinement, plan, solution->errors) : NAN);
+    add_exact(results, "largest_error", "", known ? largest_error : NAN);
     add_exact(results, "radius_fm", "fm", size.radius);
     add_exact(results, "grid_points", "", size.points);
     add_exact(results, "energy_cut_MeV", "MeV", size.energy_cut);
@@ -166,10 +162,19 @@ onium_status lindblad_results(struct results *results, const struct lindblad_pla
         return FAIL_NO_MEMORY(error);
     double *const errors = values + solution_length(plan);
     refinement_result(refinement, plan, values, errors);
+    const double largest_error = refinement_largest_error(refinement, plan, errors);
+    for (size_t i = 0; i < solution_length(plan); i++)
+        errors[i] += refinement->from_table[i];
+    const double from_table = refinement_largest_error(refinement, plan, refinement->from_table);
     const struct solution solution = {plan, values, errors};
     add_final_values(results, &solution);
     add_rates(results, plan, refinement_solutions(refinement) > 0, rates);
-    add_resolution(results, &solution, refinement);
+    add_resolution(results, &solution, refinement, largest_error);
+    if (from_table > plan->tolerance)
+        notes_add(&results->remarks,
+                  "The rows of potential_file leave up to %.2g open, which is more than the "
+                  "tolerance. The errors include it.",
+                  from_table);
     onium_status status = add_series(results, &solution, error);
     if (status == ONIUM_OK)
         status = add_density(results, &solution, error);

@@ -4,7 +4,7 @@
 #define ONIUM_QUANTUM_REPORT_H
 
 #include "base/results.h"
-#include "quantum/accuracy/refinement.h"
+#include "quantum/accuracy/changes.h"
 #include "quantum/reports/level_rates.h"
 
 /* `rates` are those at the plasma's first temperature. On success, release with results_free. */

@@ -1,0 +1,63 @@
+/* The quantum evolution, made ready for the paths of a run. Read-only once built; must not move. */
+#ifndef ONIUM_COLLISION_PATH_SOLVER_H
+#define ONIUM_COLLISION_PATH_SOLVER_H
+
+#include "base/round.h"
+#include "collision/jump_prediction.h"
+#include "quantum/evolution/evolution.h"
+
+/* The resolution that meets the tolerance, and what it leaves of each medium's mean survivals. */
+struct solver_accuracy {
+    struct refinements refinements[PARTS];
+
+    /* A combination of the survivals has the error of the same combination of each term, and the
+     * terms add without signs. */
+    double numerical[MOST_IMPACT_PARAMETERS][PARTS][SURVIVALS];
+    double from_table[MOST_IMPACT_PARAMETERS][SURVIVALS]; /* what potential_file leaves open */
+};
+
+/* Both parts at that resolution, and psi at a rough one that every path can afford. */
+enum solver_kind { SOLVER_ROUGH_WAVE, SOLVER_WAVE, SOLVER_JUMPED, SOLVER_KINDS };
+
+/* Start from {0}. */
+struct path_solver {
+    const struct media *media; /* borrowed */
+    size_t kinds;              /* 0 without plasma; the last is left out without jumps */
+
+    struct typical_paths typical; /* on which the resolution is chosen */
+    struct lindblad_plan plan;
+
+    bool built;
+    struct evolution evolution[SOLVER_KINDS];
+    struct jump_prediction prediction;
+    size_t corrected_period; /* it is corrected on a path of one sample in so many */
+    struct pool pool;
+};
+
+/* Makes every check, and builds no operator. Call path_solver_free whatever this returns. */
+onium_status path_solver_init(struct path_solver *solver, const struct media *media,
+                              const struct raa_parameters *given, double tolerance,
+                              struct notes *notes, onium_error *error);
+void path_solver_free(struct path_solver *solver);
+
+/* The next two take seconds, and can be stopped. Every rank gets the same on its own. */
+
+/* Refines the typical paths until each medium's R_AA meets the tolerance, or refuses it. */
+onium_status path_solver_resolve(const struct path_solver *solver, struct solver_accuracy *accuracy,
+                                 const struct round *round, onium_error *error);
+
+/* `paths` is how many will be followed in all. */
+onium_status path_solver_build(struct path_solver *solver, const struct solver_accuracy *accuracy,
+                               size_t paths, const struct round *round, onium_error *error);
+
+/* The path's history, as finely as the solver needs it. */
+onium_status path_solver_trace(const struct path_solver *solver, enum solver_kind kind,
+                               struct pair_history *history, const struct path *path,
+                               onium_error *error);
+
+/* One part of the survivals along each history of the request, whose `values` it provides. */
+onium_status path_solver_follow(const struct path_solver *solver, enum solver_kind kind,
+                                struct evolution_request request, double (*survivals)[SURVIVALS],
+                                onium_error *error);
+
+#endif

@@ -1,0 +1,57 @@
+#include "quantum/accuracy/solution.h"
+
+#include "base/parallel.h"
+#include "quantum/evolution/evolution.h"
+
+static onium_status trace(struct pair_history *history, const struct lindblad_plan *plan,
+                          const size_t index, const double fineness, onium_error *error) {
+    if (plan->survivals_only)
+        return plan->survivals.trace(history, plan->survivals.context, index, fineness, error);
+    history->vacuum_time = plan->given.vacuum_time;
+    return pair_history_from_plasma(history, &plan->history, fineness, error);
+}
+
+static struct solution_size size_of(const struct evolution *evolution, const size_t steps) {
+    const struct basis *const basis = &evolution->resolution.basis;
+    const struct generator *const generator = &evolution->generator;
+    size_t levels = generator->blocks > 0 ? 0 : generator->wave[evolution->source->l].levels.count;
+    for (size_t b = 0; b < generator->blocks; b++)
+        levels += generator->block[b].levels.count;
+    return (struct solution_size){
+        basis->grid.radius, (double)basis->grid.points,     basis->energy_cut, basis->highest_l,
+        (double)levels,     (double)evolution->nodes.count, (double)steps};
+}
+
+/* A population is NAN where the plasma binds no such level. */
+static onium_status require_finite(const double *values, const struct lindblad_plan *plan,
+                                   onium_error *error) {
+    for (size_t i = 0; i < solution_length(plan); i++)
+        if (!isfinite(values[i]) && (plan->given.projection == PROJECTION_VACUUM ||
+                                     i == solution_row(plan->rows - 1) + VALUE_INSIDE))
+            return FAIL(error, ONIUM_NUMERICS, "the density matrix is not finite");
+    return ONIUM_OK;
+}
+
+onium_status solution_compute(double *values, struct solution_size *size,
+                              const struct lindblad_plan *plan, const enum part part,
+                              const struct refinements refinements, const struct round *round,
+                              onium_error *error) {
+    const size_t count = lindblad_histories(plan), threads = parallel_threads(round->threads);
+    struct evolution evolution;
+    onium_status status = evolution_init(&evolution, plan, part, refinements, threads, error);
+    struct pair_history *const history = pool_take(&evolution.pool, count, sizeof *history);
+    if (status == ONIUM_OK)
+        status = pool_status(&evolution.pool, error);
+    for (size_t h = 0; status == ONIUM_OK && h < count; h++)
+        status = trace(&history[h], plan, h, evolution.resolution.time_refinement, error);
+    struct evolution_request request = {count,          history, threads, round->progress,
+                                        round->context, values,  0};
+    if (status == ONIUM_OK)
+        status = evolution_follow(&evolution, &request, error);
+    if (status == ONIUM_OK)
+        *size = size_of(&evolution, request.steps);
+    for (size_t h = 0; history && h < count; h++)
+        pair_history_free(&history[h]);
+    evolution_free(&evolution);
+    return status == ONIUM_OK ? require_finite(values, plan, error) : status;
+}
