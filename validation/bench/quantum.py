@@ -1,7 +1,7 @@
 """Times method = lindblad: whole runs, its jump term against dgemm, and QuTiP's mesolve.
 
 All is CPU time on one thread at the default tolerance, except the gain from two threads, which
-needs an idle machine. --quick leaves out mesolve.
+needs an idle machine. --quick leaves out mesolve and the earlier release.
 """
 
 import importlib.util
@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+from validation.bench.baseline import baseline_program, timed
 from validation.bench.row import Row, report
 from validation.common import program
 from validation.common.options import study_parser
@@ -39,6 +40,20 @@ def gain_of_two_threads(folder: Path, rounds: int) -> float:
         run(folder / "run.h5", GUIDES["cooling"][1] | {"threads": threads})
         walls[threads].append(time.perf_counter() - start)
     return min(walls[1]) / min(walls[2])
+
+
+def baseline_rows(folder: Path, rounds: int) -> list[Row]:
+    baseline = baseline_program(folder)
+    if not baseline:
+        return []
+    rows = []
+    for name, (_, settings) in GUIDES.items():
+        seconds = [[timed(onium, "run", method="lindblad", threads=1, output=folder / "run.h5",
+                          force=True, **settings).cpu for onium in (baseline, program.ONIUM)]
+                   for _ in range(rounds)]
+        theirs, ours = np.min(seconds, axis=0)
+        rows.append(Row(f"lindblad_{name}_baseline/ours", theirs / ours, at_least=1))
+    return rows
 
 
 def jump_rows() -> list[Row]:
@@ -76,7 +91,8 @@ def quantum_rows(folder: Path, quick: bool) -> list[Row]:
     return [*(Row(f"lindblad_{name}_s", cpu_seconds(folder, settings, rounds), at_most=guide)
               for name, (guide, settings) in GUIDES.items()),
             Row("lindblad_two_threads", gain_of_two_threads(folder, rounds), at_least=1.6),
-            *jump_rows(), *([] if quick else mesolve_rows(folder, rounds))]
+            *jump_rows(),
+            *([] if quick else baseline_rows(folder, rounds) + mesolve_rows(folder, rounds))]
 
 
 def main() -> None:
