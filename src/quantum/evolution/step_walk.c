@@ -96,9 +96,12 @@ static void add_line(const struct step_walk *walk, const struct history_knot end
     size_t below = temperature_nodes_below(nodes, ends[0].temperature);
     double *const mean = array_of(walk, MEAN), *const moment = array_of(walk, MOMENT);
     double *const weight = array_of(walk, AT_POINT);
-    for (double from = 0, to = 0; to<1; from = to, below += rise> 0 ? 1 : -1) {
-        to = below == last ? 1
-                           : (nodes->temperature[below + (rise > 0)] - ends[0].temperature) / rise;
+    const bool rises = rise > 0;
+    double to = 0;
+    for (bool goes_on = true; goes_on; below += rises ? 1 : -1) {
+        const double from = to;
+        goes_on = below != last;
+        to = goes_on ? (nodes->temperature[below + rises] - ends[0].temperature) / rise : 1;
         const double share = (to - from) * (ends[1].time - ends[0].time) / (2 * length);
         for (int side = -1; side <= 1; side += 2) {
             const double at = (from + to + side * (to - from) / sqrt(3)) / 2;
