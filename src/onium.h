@@ -59,9 +59,17 @@ ONIUM_API onium_status onium_settings_read(onium_settings *settings, const char 
 ONIUM_API onium_status onium_coefficient(const onium_settings *settings, const char *name,
                                          double *value, onium_error *error);
 
-/* `name` is a column of `onium potential`, such as "g2V_MeV". Fills values[i] for each r[i]. */
+/* `name` is a column of `onium potential`, such as "g2V_MeV", or the quantum solver's "ReV_MeV" and
+ * "ImV_MeV". Fills values[i] for each r[i]. */
 ONIUM_API onium_status onium_kernel(const onium_settings *settings, const char *name, size_t count,
                                     const double *r, double *values, onium_error *error);
+
+/* `name` is a column of `onium levels`, such as "binding_MeV", and `level` one of its rows, such as
+ * "2S". Fills values[i] for each of these temperatures, of which 0 is the vacuum; NAN where the
+ * level is not bound. */
+ONIUM_API onium_status onium_level(const onium_settings *settings, const char *level,
+                                   const char *name, size_t count, const double *temperatures,
+                                   double *values, onium_error *error);
 
 ONIUM_API onium_status onium_phi(double x, double *value, onium_error *error);
 

@@ -28,10 +28,10 @@ MAY_INCLUDE = {
     "audit": PHYSICS | {*LANGEVIN, *QUANTUM},
     "input": {"base", "plasma", "langevin", "fireball"},
     "settings": {"base", "plasma", "langevin", "quantum", "fireball", "collision", "input"},
-    "output": {"base", "plasma", *LANGEVIN, *QUANTUM, "fireball", "collision", "input",
+    "output": {"base", "plasma", "htl", *LANGEVIN, *QUANTUM, "fireball", "collision", "input",
                "settings"},
     "study": PHYSICS | FILES | {*LANGEVIN, *QUANTUM, "fireball", "collision"},
-    "api": PHYSICS | FILES | {*LANGEVIN, "fireball", "collision", "study"},
+    "api": PHYSICS | FILES | {*LANGEVIN, *QUANTUM, "fireball", "collision", "study"},
     "cli": PHYSICS | FILES | {*LANGEVIN, "fireball", "quantum/levels", "collision", "audit",
                               "study", "api"},
 }

@@ -11,10 +11,10 @@ from ._fireball import fireball
 from ._library import library
 from ._result import Estimate, Result, Table, open
 from ._run import Interrupted, raa, run
-from ._statics import coefficient, kernel, phi
+from ._statics import coefficient, kernel, level, phi
 from ._stepper import Particles, Stepper
 
 __all__ = ["Error", "Estimate", "FileError", "InputError", "Interrupted", "Note", "NumericsError",
-           "Particles", "Result", "Stepper", "Table", "coefficient", "fireball", "kernel", "open",
-           "phi", "raa", "run"]
+           "Particles", "Result", "Stepper", "Table", "coefficient", "fireball", "kernel", "level",
+           "open", "phi", "raa", "run"]
 __version__: str = library.onium_version().decode()

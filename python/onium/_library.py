@@ -34,6 +34,7 @@ FALLIBLE: dict[str, list[Any]] = {
     "onium_settings_read": [c_void_p, c_char_p],
     "onium_coefficient": [c_void_p, c_char_p, DOUBLES],
     "onium_kernel": [c_void_p, c_char_p, c_size_t, DOUBLES, DOUBLES],
+    "onium_level": [c_void_p, c_char_p, c_char_p, c_size_t, DOUBLES, DOUBLES],
     "onium_phi": [c_double, DOUBLES],
     "onium_run": [c_void_p, PROGRESS, c_void_p, NEW_HANDLE],
     "onium_run_fireball": [c_void_p, PROGRESS, c_void_p, NEW_HANDLE],

@@ -22,7 +22,7 @@ def coefficient(name: str, file: Optional[FileName] = None, /, **settings: objec
 
 def kernel(name: str, r: ArrayLike, file: Optional[FileName] = None, /,
            **settings: object) -> Array:
-    """A column of `onium potential`, such as "g2V_MeV", in the shape of the distances r (fm)."""
+    """A column of `onium potential`, such as "ImV_MeV", in the shape of the distances r (fm)."""
     given = make_settings(file, settings)
     distances = np.asarray(r, dtype=np.float64).ravel()
     values = np.empty_like(distances)
@@ -31,6 +31,23 @@ def kernel(name: str, r: ArrayLike, file: Optional[FileName] = None, /,
         call(library.onium_kernel, given, encode(name), distances[part].size,
              distances[part].ctypes.data_as(DOUBLES), values[part].ctypes.data_as(DOUBLES))
     return values.reshape(np.shape(r))[()]
+
+
+def level(name: str, state: str, temperatures: ArrayLike, file: Optional[FileName] = None, /,
+          **settings: object) -> Array:
+    """A column of `onium levels`, such as "binding_MeV", for a state such as "2S".
+
+    It has the shape of the temperatures (MeV), of which 0 is the vacuum.
+    """
+    given = make_settings(file, settings)
+    points = np.asarray(temperatures, dtype=np.float64)
+    values = np.empty(points.shape)
+    value = c_double()
+    for index, point in np.ndenumerate(points):
+        call(library.onium_level, given, encode(state), encode(name), 1,
+             byref(c_double(float(point))), byref(value))
+        values[index] = value.value
+    return values[()]
 
 
 def phi(x: ArrayLike) -> Array:

@@ -4,6 +4,7 @@
 #include "audit/master_equation.h"
 #include "langevin/model/plan.h"
 #include "quantum/accuracy/refinement.h"
+#include "quantum/levels/potential.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -140,6 +141,7 @@ static onium_status lindblad_up_to(struct audit *audit, const struct lindblad_pa
                                    onium_error *error) {
     struct history history;
     TRY(history_init(&history, &given->history, notes, error));
+    TRY(model_covers(&given->model, history.coldest, history.hottest, error));
     return measure_worst(audit, (struct auditor){lindblad_rows, given, most}, &history, notes,
                          error);
 }

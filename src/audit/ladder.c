@@ -3,20 +3,21 @@
 #include "audit/decay_search.h"
 #include "base/units.h"
 #include "langevin/parameters.h"
+#include "plasma/cornell.h"
 #include "quantum/parameters.h"
 
 #include <gsl/gsl_cdf.h>
 
-static const double WHOLE_ALLOWANCE = 36;
+static const double WHOLE_ALLOWANCE = 42;
 
 /* Of the packet within r_D. Less is lost in the noise of the events that can be afforded. */
 static const double LEAST_PROBABILITY = 0.01;
 
-/* Only the counted levels depend on it, and they are not used. */
+/* Without a string only the counted levels depend on it, and they are not used. */
 static const double VACUUM_ALPHA_S = 0.468;
 
-const char *const RUNG_NAMES[RUNGS + 1] = {"langevin", "quantum", "no_cutoff",
-                                           "su3",      "static",  "dipole"};
+const char *const RUNG_NAMES[RUNGS + 1] = {"langevin", "quantum", "no_cutoff", "su3",
+                                           "static",   "dipole",  "cornell"};
 
 static const struct {
     const char *explanation;
@@ -30,12 +31,14 @@ static const struct {
                       POTENTIAL_CUTOFF, INTERACTION_HTL, FREQUENCY_FULL},
     [RUNG_NO_CUTOFF] = {"As quantum, without the cutoff in V", COLOUR_ABELIAN, POTENTIAL_YUKAWA,
                         INTERACTION_HTL, FREQUENCY_FULL},
-    [RUNG_SU3] = {"As no_cutoff, with SU(3) colour: the best model here", COLOUR_SU3,
-                  POTENTIAL_YUKAWA, INTERACTION_HTL, FREQUENCY_FULL},
+    [RUNG_SU3] = {"As no_cutoff, with SU(3) colour", COLOUR_SU3, POTENTIAL_YUKAWA, INTERACTION_HTL,
+                  FREQUENCY_FULL},
     [RUNG_STATIC] = {"As su3, with jumps that ignore their energy", COLOUR_SU3, POTENTIAL_YUKAWA,
                      INTERACTION_HTL, FREQUENCY_STATIC},
     [RUNG_DIPOLE] = {"As su3, with the pair coupled as a small dipole", COLOUR_SU3,
                      POTENTIAL_YUKAWA, INTERACTION_DIPOLE, FREQUENCY_FULL},
+    [RUNG_CORNELL] = {"As su3, with a string that confines and scatters", COLOUR_SU3,
+                      POTENTIAL_CORNELL, INTERACTION_HTL, FREQUENCY_FULL},
 };
 
 const char *rung_explanation(const enum rung rung) {
@@ -87,7 +90,9 @@ static struct lindblad_parameters quantum_model(const struct ladder_parameters *
                   .interaction = MODELS[rung].interaction,
                   .frequency = MODELS[rung].frequency,
                   .kappa_hat = NAN,
-                  .vacuum_alpha_s = VACUUM_ALPHA_S,
+                  .vacuum_alpha_s = rung == RUNG_CORNELL ? CORNELL_ALPHA_S : VACUUM_ALPHA_S,
+                  .string_tension = given->string_tension,
+                  .screening = given->screening,
                   .jumps = true},
         .history = fixed_temperature(given),
         .source = {.kind = SOURCE_GAUSSIAN, .size = ladder_size(given)},

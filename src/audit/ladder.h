@@ -15,6 +15,7 @@ enum rung {
     RUNG_SU3,
     RUNG_STATIC,
     RUNG_DIPOLE,
+    RUNG_CORNELL,
     RUNGS
 };
 
@@ -26,7 +27,8 @@ const char *rung_explanation(enum rung rung);
 struct ladder_parameters {
     struct plasma plasma;
     double temperature, mass;
-    double size; /* of the packet, fm; NAN: ladder_size */
+    double size;                      /* of the packet, fm; NAN: ladder_size */
+    double string_tension, screening; /* of RUNG_CORNELL */
     bool forces;
     uint64_t seed;
     bool wanted[RUNGS];

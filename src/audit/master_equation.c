@@ -2,12 +2,12 @@
 
 #include "audit/drag.h"
 #include "base/units.h"
-#include "htl/kernels.h"
 #include "plasma/colour.h"
 #include "quantum/levels/colour_states.h"
 #include "quantum/levels/named_levels.h"
 #include "quantum/levels/potential.h"
 #include "quantum/operators/coupling.h"
+#include "quantum/operators/scattering.h"
 #include "quantum/reports/level_rates.h"
 
 #include <math.h>
@@ -21,22 +21,31 @@ struct quantum_subject {
     bool uses_w;           /* the model's own W sets the rates */
 };
 
-static struct quantum_subject quantum_subject_at(const struct lindblad_parameters *given,
-                                                 const double temperature) {
-    const struct pair_model *const model = &given->model;
+static onium_status quantum_subject_init(struct quantum_subject *subject,
+                                         const struct lindblad_parameters *given,
+                                         const double temperature, onium_error *error) {
     const struct pair_source *const source = &given->source;
-    const double l = LEVEL_LABELS[source->level].l, n = LEVEL_LABELS[source->level].nodes + l + 1;
-    const double bohr = bohr_radius(model);
-    const bool packet = source->kind == SOURCE_GAUSSIAN;
-    return (struct quantum_subject){
-        .model = model,
+    *subject = (struct quantum_subject){
+        .model = &given->model,
         .source = source,
-        .medium = medium_at(&model->plasma, temperature),
-        .size = packet ? source->size : bohr * n * sqrt((5 * n * n + 1 - 3 * l * (l + 1)) / 2),
-        .momentum = packet ? 1.5 * HBAR_C / source->size : HBAR_C / (n * bohr),
-        .uses_w = model->interaction == INTERACTION_HTL ||
-                  (isnan(model->kappa_hat) && isnan(model->plasma.d_2pit)),
+        .medium = medium_at(&given->model.plasma, temperature),
+        .size = source->size,
+        .momentum = 1.5 * HBAR_C / source->size,
+        .uses_w = scattering_sets_jumps(&given->model),
     };
+    if (source->kind == SOURCE_GAUSSIAN)
+        return ONIUM_OK;
+    struct named_levels levels;
+    struct pool pool = {0};
+    const onium_status status =
+        named_levels_find(&levels, &given->model, VACUUM, 0.5, &pool, error);
+    /* One that this vacuum does not bind is judged as Coulomb's. */
+    if (levels.level[source->level].binding == 0)
+        named_levels_of_coulomb(&levels, &given->model);
+    subject->size = named_level_size(&levels, source->level);
+    subject->momentum = named_level_momentum(&levels, source->level);
+    pool_free(&pool);
+    return status;
 }
 
 static double dipole_width(const struct quantum_subject *subject) {
@@ -44,14 +53,12 @@ static double dipole_width(const struct quantum_subject *subject) {
            pow(subject->size / HBAR_C, 2);
 }
 
-/* 2 C g^2 [W(s) - W(0)], with W scaled to the model's kappa. */
+/* 2 |Im V| at the pair's size. */
 static onium_status static_width(double *width, const struct quantum_subject *subject,
                                  onium_error *error) {
-    struct kernels origin, apart;
-    TRY(htl_kernels(&subject->medium, 0, &origin, error));
-    TRY(htl_kernels(&subject->medium, subject->size, &apart, error));
-    *width = dipole_width(subject) * 2 * (apart.w.value - origin.w.value) /
-             (origin.h_long.value * subject->size * subject->size);
+    const struct scattering scattering = scattering_at(subject->model, subject->medium.temperature);
+    TRY(scattering_imaginary_part(&scattering, subject->size, width, error));
+    *width *= 2;
     return ONIUM_OK;
 }
 
@@ -68,10 +75,27 @@ static onium_status add_width(const struct quantum_subject *subject, struct audi
     return ONIUM_OK;
 }
 
+static void add_widest_level(const struct level_rates rates[NAMED_LEVELS], const double temperature,
+                             struct audit *audit) {
+    enum level_name widest = LEVEL_1S;
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++)
+        widest = rates[name].width.value > rates[widest].width.value ? name : widest;
+    const double width = rates[widest].width.value;
+    if (isnan(width))
+        audit_add(audit, "widest_level_over_temperature", 0, LIMITS_SMALL,
+                  "Narrow levels: the plasma's potential binds none, so none has a width");
+    else
+        audit_add(audit, "widest_level_over_temperature", width / temperature, LIMITS_SMALL,
+                  "Narrow levels: of those that the plasma binds, %s is the widest, with %.4g MeV; "
+                  "a width above T is beyond the equation's range",
+                  LEVEL_LABELS[widest].name, width);
+}
+
 static onium_status add_binding(const struct quantum_subject *subject, struct audit *audit,
                                 onium_error *error) {
     struct level_rates all[NAMED_LEVELS];
     TRY(level_rates_compute(all, subject->model, subject->medium.temperature, 1, error));
+    add_widest_level(all, subject->medium.temperature, audit);
     const struct level_rates rates = all[subject->source->level];
     const char *const name = LEVEL_LABELS[subject->source->level].name;
     const struct limits limits = {SENSE_BELOW, 0.3, 0.5, 0};
@@ -152,7 +176,8 @@ static onium_status add_w_sensitivity(const struct quantum_subject *subject, str
 onium_status audit_master_equation(struct audit *audit, const struct lindblad_parameters *given,
                                    const double temperature, const enum audit_cost most,
                                    onium_error *error) {
-    const struct quantum_subject subject = quantum_subject_at(given, temperature);
+    struct quantum_subject subject;
+    TRY(quantum_subject_init(&subject, given, temperature, error));
     const struct pair_model *const model = &given->model;
     const bool dear = most == AUDIT_DEAR, is_dipole = model->interaction == INTERACTION_DIPOLE;
     const bool has_formula = model->forces && model->table.rows == 0;
@@ -179,7 +204,7 @@ onium_status audit_master_equation(struct audit *audit, const struct lindblad_pa
     audit->assumption = ASSUMES_HARMLESS_CUTOFF;
     if (has_formula && model->potential == POTENTIAL_CUTOFF)
         audit_add_depth_sensitivity(&subject.medium, audit);
-    if (dear && subject.uses_w)
+    if (dear && subject.uses_w && model->imaginary.curves == 0)
         TRY(add_w_sensitivity(&subject, audit, error));
 
     audit->assumption = ASSUMES_ABELIAN;

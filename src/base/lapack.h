@@ -24,6 +24,8 @@ void dsyevd_(const char *, const char *, const int *, double *, const int *, dou
 void dstebz_(const char *, const char *, const int *, const double *, const double *, const int *,
              const int *, const double *, const double *, const double *, int *, int *, double *,
              int *, int *, double *, int *, int *, size_t, size_t);
+void dposv_(const char *, const int *, const int *, double *, const int *, double *, const int *,
+            int *, size_t);
 void dpotrf_(const char *, const int *, double *, const int *, int *, size_t);
 
 #endif

@@ -80,7 +80,7 @@ const struct command AUDIT_COMMAND = {
              "Print instead how long one pair lives in each model, from the paper's to the "
              "quantum one with SU(3) colour; takes up to a minute"},
             {"models", "LIST",
-             "Only these of langevin, quantum, no_cutoff, su3, static and dipole"},
+             "Only these of langevin, quantum, no_cutoff, su3, static, dipole and cornell"},
             {0}},
     .all_settings = true,
     .run = audit_settings,

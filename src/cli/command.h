@@ -36,7 +36,7 @@ extern const struct command RUN_COMMAND, RAA_COMMAND, RESUME_COMMAND, MERGE_COMM
 extern const struct command HELP_COMMAND;
 extern const struct command AUDIT_COMMAND, FIREBALL_COMMAND;
 extern const struct command SCAN_COMMAND, SHOW_COMMAND, PLOT_COMMAND, FIT_COMMAND;
-extern const struct command COEFFICIENTS_COMMAND, POTENTIAL_COMMAND, PHI_COMMAND;
+extern const struct command COEFFICIENTS_COMMAND, POTENTIAL_COMMAND, LEVELS_COMMAND, PHI_COMMAND;
 
 /* In the order of the help. Ends with NULL. */
 extern const struct command *const COMMANDS[];

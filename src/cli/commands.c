@@ -18,6 +18,7 @@ const struct command *const COMMANDS[] = {
     &AUDIT_COMMAND,
     &COEFFICIENTS_COMMAND,
     &POTENTIAL_COMMAND,
+    &LEVELS_COMMAND,
     &PHI_COMMAND,
     &HELP_COMMAND,
     NULL,

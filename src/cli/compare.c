@@ -72,13 +72,17 @@ static onium_status read_parameters(struct ladder_parameters *given, const struc
     struct history history;
     TRY(history_init(&history, &plasma, NULL, error));
     *given = (struct ladder_parameters){
-        .plasma = settings_plasma(settings),
+        .plasma = study_plasma(study),
         .temperature = history_temperature(&history, 0),
         .mass = settings->mass,
         .size = settings->state == STATE_GAUSSIAN ? settings->gaussian_size : NAN,
         .forces = settings->forces,
+        .string_tension = settings->string_tension,
+        .screening = settings->screening,
         .seed = settings->seed,
     };
+    TRY(coefficient_table_covers(&study->coefficients, given->temperature, given->temperature,
+                                 error));
     struct value_list names = {0};
     const onium_status status = choose_rungs(given->wanted, &names, arguments, error);
     value_list_free(&names);

@@ -53,7 +53,7 @@ static onium_status add_axis(struct grid *grid, const char *text, onium_error *e
     struct axis *axis = &grid->axis[grid->axes++];
     *axis = (struct axis){.setting = setting, .stride = 1};
     snprintf(axis->column, sizeof axis->column, "%s%s%s", setting->key, *setting->unit ? "_" : "",
-             setting->unit);
+             strcmp(setting->unit, "MeV/fm") == 0 ? "MeV_per_fm" : setting->unit);
     const bool numeric = setting->kind == SETTING_REAL || setting->kind == SETTING_COUNT;
     TRY(value_list_parse(&axis->values, strchr(text, '=') + 1, numeric ? setting->unit : NULL,
                          "--vary", error));

@@ -5,11 +5,13 @@
 #include "settings/table.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
-enum { TEMPERATURES, QUARKS, POTENTIAL };
+enum { TEMPERATURES, QUARKS, POTENTIAL, COEFFICIENT_TABLE };
 
-static const char *const KEYS[] = {"temperature_file", "initial_file", "potential_file", NULL};
+static const char *const KEYS[] = {"temperature_file", "initial_file", "potential_file",
+                                   "coefficients_file", NULL};
 
 static const char *input_path(const struct settings *settings, const size_t input) {
     return (const char *)settings + setting_named(KEYS[input])->offset;
@@ -21,19 +23,50 @@ static void print_temperatures(const struct temperature_table *table) {
         print_numbers((const double[]){table->time[row], table->temperature[row]}, 2);
 }
 
+enum { MOST_COLUMNS = 6 };
+
+/* Of the columns that have a name; without `values`, the header. */
+static void print_named(const char *const names[MOST_COLUMNS], const double *values) {
+    const char *kept_names[MOST_COLUMNS + 1] = {NULL};
+    double kept[MOST_COLUMNS];
+    size_t count = 0;
+    for (size_t c = 0; c < MOST_COLUMNS; c++)
+        if (names[c]) {
+            kept_names[count] = names[c];
+            kept[count++] = values ? values[c] : 0;
+        }
+    if (values)
+        print_numbers(kept, count);
+    else
+        print_header(kept_names);
+}
+
 static void print_potential(const struct potential_table *table) {
-    const bool thermal = potential_table_has_temperatures(table);
-    const bool uncertain = potential_table_has_errors(table);
-    const char *names[5] = {"r_fm", "V_MeV"};
-    if (uncertain)
-        names[2] = "V_MeV_err";
-    if (thermal)
-        names[2 + uncertain] = "T_MeV";
-    print_header(names);
-    for (const struct potential_row *row = table->row; row < table->row + table->rows; row++) {
-        double values[4] = {row->r, row->potential, row->error};
-        values[2 + uncertain] = row->temperature;
-        print_numbers(values, 2 + uncertain + thermal);
+    const char *const names[MOST_COLUMNS] = {
+        "r_fm",
+        "V_MeV",
+        potential_table_has_errors(table) ? "V_MeV_err" : NULL,
+        potential_table_has_temperatures(table) || table->has_vacuum ? "T_MeV" : NULL,
+        table->has_imaginary ? "ImV_MeV" : NULL,
+        table->has_imaginary ? "ImV_MeV_err" : NULL};
+    print_named(names, NULL);
+    for (const struct potential_row *row = table->row; row < table->row + table->rows; row++)
+        print_named(names, (const double[]){row->r, row->potential, row->error, row->temperature,
+                                            row->imaginary, row->imaginary_error});
+}
+
+_Static_assert(1 + COEFFICIENTS == MOST_COLUMNS, "T and each coefficient");
+
+static void print_coefficients(const struct coefficient_table *table) {
+    const char *names[MOST_COLUMNS] = {"T_MeV"};
+    for (enum coefficient c = 0; c < COEFFICIENTS; c++)
+        if (coefficient_table_has(table, c))
+            names[1 + c] = c == COEFFICIENT_DEBYE_MASS ? "debye_mass_MeV" : COEFFICIENT_KEYS[c];
+    print_named(names, NULL);
+    for (const struct coefficient_row *row = table->row; row < table->row + table->rows; row++) {
+        double values[MOST_COLUMNS] = {row->temperature};
+        memcpy(values + 1, row->value, sizeof row->value);
+        print_named(names, values);
     }
 }
 
@@ -60,6 +93,8 @@ onium_status stored_input_print(const struct study *study, const char *key, oniu
         print_temperatures(&study->temperatures);
     else if (input == POTENTIAL)
         print_potential(&study->potential);
+    else if (input == COEFFICIENT_TABLE)
+        print_coefficients(&study->coefficients);
     else
         print_quarks(&study->initial);
     return ONIUM_OK;

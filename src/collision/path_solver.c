@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "quantum/accuracy/refinement.h"
+#include "quantum/levels/named_levels.h"
 
 #include <stdlib.h>
 
@@ -79,6 +80,13 @@ onium_status path_solver_init(struct path_solver *solver, const struct media *me
     TRY(pool_status(&solver->pool, error));
     weigh_errors(weight, solver, &given->inputs);
     TRY(lindblad_plan_init(&solver->plan, &pair, notes, error));
+    for (enum level_name name = 0; name < (enum level_name)SURVIVALS; name++)
+        if (!solver->plan.always_bound[name])
+            return FAIL(
+                error, ONIUM_BAD_INPUT,
+                "the vacuum's potential binds no %s level of mass = %g MeV by 10 MeV or more, "
+                "and R_AA with feed-down needs it; onium levels lists those that it binds",
+                LEVEL_LABELS[name].name, given->model.mass);
     lindblad_plan_survivals(
         &solver->plan,
         (struct survival_histories){count, trace_typical, &solver->typical, sums, weight});

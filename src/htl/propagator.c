@@ -50,3 +50,14 @@ double htl_lesser(const struct medium *medium, const double omega, const double 
 double htl_greater(const struct medium *medium, const double omega, const double k) {
     return thermal_energy(-omega, medium->temperature) * spectral_over_omega(medium, omega, k);
 }
+
+double htl_decoherence(const double u) {
+    if (u >= 1)
+        return 1 - sin(u) / u;
+    double sum = 0, term = u * u / 6;
+    for (int n = 2; fabs(term) > DBL_EPSILON * sum; n++) {
+        sum += term;
+        term *= -u * u / (2 * n * (2 * n + 1));
+    }
+    return sum;
+}

@@ -24,4 +24,7 @@ double htl_spectral(const struct medium *medium, double omega, double k);
 double htl_lesser(const struct medium *medium, double omega, double k);
 double htl_greater(const struct medium *medium, double omega, double k);
 
+/* 1 - sin(u)/u: how well a mode tells two points apart, at u = kr, averaged over its directions. */
+double htl_decoherence(double u);
+
 #endif

@@ -10,6 +10,9 @@
 /* A kernel's integral, as a share of its largest value or, at long range, of its envelope. */
 #define KERNEL_TOLERANCE 1e-13
 
+/* The string's part of W, as a share of its size. */
+#define STRING_TOLERANCE 1e-11
+
 /* Tables, as a share of each kernel's largest value. */
 #define TABLE_TOLERANCE 1e-8
 #define FAMILY_TOLERANCE 1e-6

@@ -18,6 +18,8 @@ struct table_format {
     size_t count;
     struct quantity quantities[QUANTITIES_MOST]; /* in the order of a table without a header */
     const char *example;                         /* of a header, for messages */
+    size_t
+        header_only; /* so many of the last quantities need a header; if all do, it is required */
     bool bare_rows_may_be_short; /* without a header, the last quantity may be missing */
     bool units_are_separate;     /* a unit that one heading states says nothing of the others */
     /* If not 0, one more quantity follows the `count` others: the uncertainty of this one. Only a

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/units.h"
 #include "input/preamble.h"
+#include "input/words.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,15 +17,22 @@
 #define LIKELY_COLDEST 50.0
 #define LIKELY_HOTTEST 1000.0
 
-enum { DISTANCE, POTENTIAL, TEMPERATURE, UNCERTAINTY };
+enum { DISTANCE, POTENTIAL, TEMPERATURE, IMAGINARY, IMAGINARY_ERROR, UNCERTAINTY };
 
 static const struct table_format FORMAT = {
     .count = UNCERTAINTY,
     .quantities = {{NAMES("r", "distance", "radius", "s"), "fm", false},
-                   {NAMES("V", "potential", "V_s", "Vs", "V_singlet", "ReV", "Re_V"), "MeV", false},
+                   {NAMES("V", "potential", "V_s", "Vs", "V_singlet", "ReV", "Re_V", "V_re",
+                          "V_real", "Re"),
+                    "MeV", false},
                    {NAMES("T", "temperature", "temp"), "MeV", true},
+                   {NAMES("ImV", "Im_V", "V_im", "Vim", "V_imag", "Im", "|ImV|", "-ImV"), "MeV",
+                    true},
+                   {NAMES("ImV_err", "Im_V_err", "ImV_error", "dImV", "ImV_MeV_err", "ImV_GeV_err"),
+                    "MeV", true},
                    {NAMES("V_err"), "MeV", true}},
     .example = "r_fm V_MeV T_MeV",
+    .header_only = 2,
     .bare_rows_may_be_short = true,
     .units_are_separate = true,
     .uncertain = POTENTIAL,
@@ -44,6 +52,27 @@ static onium_status read_potential(struct potential_row *row, struct columns *co
     return ONIUM_OK;
 }
 
+static bool has_cell(const struct columns *columns, const size_t quantity) {
+    const int column = columns->header.column[quantity];
+    return column != NO_COLUMN && words_find(columns->row.text[column], NAMES("", "nan", "NA")) < 0;
+}
+
+/* The lattice often has it at fewer distances than the real part, and the vacuum has none. */
+static onium_status read_imaginary(struct potential_row *row, struct columns *columns,
+                                   onium_error *error) {
+    row->imaginary = NAN;
+    if (row->temperature == 0 || !has_cell(columns, IMAGINARY))
+        return ONIUM_OK;
+    TRY(columns_value(columns, IMAGINARY, &row->imaginary, error));
+    if (has_cell(columns, IMAGINARY_ERROR))
+        TRY(columns_value(columns, IMAGINARY_ERROR, &row->imaginary_error, error));
+    if (fabs(row->imaginary) > LIMIT_MOMENTUM || row->imaginary_error < 0 ||
+        row->imaginary_error > LIMIT_MOMENTUM)
+        return FAIL_AT(columns->lines, error, "ImV = %g with the error %g is out of range",
+                       row->imaginary, row->imaginary_error);
+    return ONIUM_OK;
+}
+
 static onium_status read_row(struct potential_table *table, struct columns *columns,
                              size_t *capacity, onium_error *error) {
     struct potential_row row = {0};
@@ -57,6 +86,7 @@ static onium_status read_row(struct potential_table *table, struct columns *colu
     const onium_status status = read_potential(&row, columns, row.r > 0 ? error : NULL);
     if (status != ONIUM_OK)
         return row.r > 0 ? status : ONIUM_OK;
+    TRY(read_imaginary(&row, columns, error));
     if (table->rows == *capacity) {
         *capacity = 2 * *capacity + 64;
         struct potential_row *const longer = realloc(table->row, *capacity * sizeof *longer);
@@ -90,12 +120,19 @@ static void infer_units(const struct potential_table *table, const struct column
     const bool potential_in_gev = bare_potential && highest - lowest < GEV_BELOW;
     const bool temperature_in_gev = bare_temperature && hottest < TEMPERATURE_GEV_BELOW;
     const double inferred = potential_in_gev ? MEV_PER_GEV : 1;
-    const double error_unit = columns->header.unit_stated[UNCERTAINTY]
-                                  ? 1
-                                  : inferred * pow(10, columns->header.power[POTENTIAL]);
+    /* A column without a unit has that of the one it belongs to. */
+    const struct header *const header = &columns->header;
+    const double unit = inferred * pow(10, header->power[POTENTIAL]);
+    const double error_unit = header->unit_stated[UNCERTAINTY] ? 1 : unit;
+    const double imaginary_unit = header->unit_stated[IMAGINARY] ? 1 : unit;
+    const double imaginary_error_unit = header->unit_stated[IMAGINARY_ERROR]
+                                            ? 1
+                                            : imaginary_unit * pow(10, header->power[IMAGINARY]);
     for (size_t i = 0; i < table->rows; i++) {
         table->row[i].potential *= inferred;
         table->row[i].error *= error_unit;
+        table->row[i].imaginary *= imaginary_unit;
+        table->row[i].imaginary_error *= imaginary_error_unit;
         table->row[i].temperature *= temperature_in_gev ? MEV_PER_GEV : 1;
     }
     const char *const name = lines_name(columns->lines);
@@ -159,6 +196,26 @@ static onium_status check_third_column(const struct potential_table *table, cons
     return ONIUM_OK;
 }
 
+static onium_status find_parts(struct potential_table *table, const struct columns *columns,
+                               struct notes *notes, onium_error *error) {
+    const struct header *const header = &columns->header;
+    const char *const name = lines_name(columns->lines);
+    const bool thermal = potential_table_has_temperatures(table);
+    if (header->column[IMAGINARY] != NO_COLUMN && header->column[TEMPERATURE] == NO_COLUMN)
+        return FAIL(error, ONIUM_BAD_INPUT,
+                    "%s has a column ImV, which needs the plasma's temperature: add a column T_MeV",
+                    name);
+    table->has_imaginary = thermal && header->column[IMAGINARY] != NO_COLUMN;
+    table->has_vacuum = table->row->temperature == 0 &&
+                        (thermal || (header->line && header->column[TEMPERATURE] != NO_COLUMN));
+    if (table->has_vacuum)
+        notes_add(notes,
+                  "the rows of %s at T = 0 are the vacuum, in place of Coulomb's potential%s", name,
+                  thermal ? "; V is not interpolated between them and the lowest temperature"
+                          : ", and hold in the plasma too");
+    return ONIUM_OK;
+}
+
 static onium_status read_rows(struct potential_table *table, struct columns *columns,
                               struct notes *notes, onium_error *error) {
     size_t capacity = 0;
@@ -175,8 +232,9 @@ static onium_status read_rows(struct potential_table *table, struct columns *col
     infer_units(table, columns, notes);
     const char *const name = lines_name(columns->lines);
     if (!columns->header.line && columns->header.column[TEMPERATURE] != NO_COLUMN)
-        return check_third_column(table, one_curve, name, notes, error);
-    return check_curves(table, name, error);
+        TRY(check_third_column(table, one_curve, name, notes, error));
+    TRY(check_curves(table, name, error));
+    return find_parts(table, columns, notes, error);
 }
 
 onium_status potential_file_read(struct potential_table *table, struct lines *lines,

@@ -111,13 +111,16 @@ static onium_status choose_header(const struct preamble *preamble, struct column
     if (preamble->text_line > header_line && (below_plain_header || like_a_row))
         return refuse(columns, preamble->text_line,
                       "this is neither a header nor a full row of finite numbers", error);
-    const bool short_row =
-        columns->format->bare_rows_may_be_short && width + 1 == columns->format->count;
-    if (!header && width != columns->format->count && !short_row)
+    const size_t bare_width = columns->format->count - columns->format->header_only;
+    if (!header && bare_width == 0)
+        return refuse(columns, lines_number(columns->lines),
+                      "no header above this row names its columns", error);
+    const bool short_row = columns->format->bare_rows_may_be_short && width + 1 == bare_width;
+    if (!header && width != bare_width && !short_row)
         return FAIL_AT(columns->lines, error,
                        "this row has %zu cells; a table has %zu%s, or a header such as '%s' that "
                        "names every column",
-                       width, columns->format->count,
+                       width, bare_width,
                        columns->format->bare_rows_may_be_short ? " or one fewer" : "",
                        columns->format->example);
     columns->header = header ? *header : header_implied(width);

@@ -20,6 +20,8 @@ static const struct {
     {"fm/c", "fm", 0},
     {"fm_c", "fm", 0},
     {"fm_per_c", "fm", 0},
+    {"MeV/fm", "MeV/fm", 0},
+    {"GeV/fm", "MeV/fm", GEV_POWER},
     {"s", "s", 0},
 };
 
@@ -33,5 +35,7 @@ bool unit_power(const char *name, const char *base, int *power) {
 }
 
 const char *unit_choices(const char *base) {
+    if (strcmp(base, "MeV/fm") == 0)
+        return "MeV/fm or GeV/fm";
     return strcmp(base, "MeV") == 0 ? "MeV or GeV" : base;
 }

@@ -83,3 +83,13 @@ void lindblad_state_get(struct h5 *h5, struct lindblad_plan *plan, struct refine
             h5_reject(h5, group);
     }
 }
+
+static const struct h5_shape RANGES = {2, {NAMED_LEVELS, 2}};
+
+void width_ranges_put(struct h5 *h5, const struct width_ranges *ranges) {
+    h5_put_array(h5, STATE "/width_ranges", H5_DOUBLE, RANGES, ranges->level);
+}
+
+void width_ranges_get(struct h5 *h5, struct width_ranges *ranges) {
+    h5_get_array(h5, STATE "/width_ranges", H5_DOUBLE, RANGES, ranges->level);
+}

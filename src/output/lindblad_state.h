@@ -15,4 +15,8 @@ void lindblad_state_put(struct h5 *h5, const struct lindblad_plan *plan,
 void lindblad_state_get(struct h5 *h5, struct lindblad_plan *plan, struct refinement *refinement,
                         struct level_rates rates[NAMED_LEVELS]);
 
+/* Of a run whose table has an ImV. */
+void width_ranges_put(struct h5 *h5, const struct width_ranges *ranges);
+void width_ranges_get(struct h5 *h5, struct width_ranges *ranges);
+
 #endif

@@ -2,6 +2,7 @@
 #ifndef ONIUM_OUTPUT_STORED_INPUTS_H
 #define ONIUM_OUTPUT_STORED_INPUTS_H
 
+#include "htl/imaginary_fit.h"
 #include "langevin/particles.h"
 #include "output/h5.h"
 #include "plasma/history.h"
@@ -15,5 +16,11 @@ void stored_initial_get(struct h5 *h5, struct initial_events *initial);
 
 void stored_potential_put(struct h5 *h5, const struct potential_table *table);
 void stored_potential_get(struct h5 *h5, struct potential_table *table);
+
+void stored_imaginary_fit_put(struct h5 *h5, const struct imaginary_fit *fit);
+void stored_imaginary_fit_get(struct h5 *h5, struct imaginary_fit *fit);
+
+void stored_coefficients_put(struct h5 *h5, const struct coefficient_table *table);
+void stored_coefficients_get(struct h5 *h5, struct coefficient_table *table);
 
 #endif

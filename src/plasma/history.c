@@ -155,3 +155,12 @@ onium_status history_init(struct history *history, const struct history_paramete
     find_extremes(history, freezes_out ? freeze_out : temperature_at(given, history->duration));
     return check_extremes(history, notes, error);
 }
+
+onium_status temperatures_cover(const char *table, const double first, const double last,
+                                const double coldest, const double hottest, onium_error *error) {
+    const bool too_cold = coldest < first * (1 - 1e-9);
+    if (!too_cold && hottest <= last * (1 + 1e-9))
+        return ONIUM_OK;
+    return FAIL(error, ONIUM_BAD_INPUT, "%s covers %g to %g MeV, but the plasma reaches %g MeV",
+                table, first, last, too_cold ? coldest : hottest);
+}

@@ -36,4 +36,8 @@ double history_temperature(const struct history *history, double time);
 /* False if the history ends at freeze-out, at the table's end or at the coldest allowed plasma. */
 bool history_can_go_on(const struct history *history);
 
+/* Refuses a plasma that leaves the temperatures from `first` to `last` of the named table. */
+onium_status temperatures_cover(const char *table, double first, double last, double coldest,
+                                double hottest, onium_error *error);
+
 #endif

@@ -15,18 +15,45 @@ static double unless_auto(const double setting, const double automatic) {
 }
 
 struct medium medium_at(const struct plasma *plasma, const double temperature) {
-    const double alpha_s = unless_auto(plasma->alpha_s, running_alpha_s(temperature));
+    const struct coefficient_table *const table = &plasma->coefficients;
+    const double alpha_s =
+        coefficient_at(table, COEFFICIENT_ALPHA_S, temperature,
+                       unless_auto(plasma->alpha_s, running_alpha_s(temperature)));
     const double g_squared = 4 * M_PI * alpha_s;
     return (struct medium){
         .temperature = temperature,
         .alpha_s = alpha_s,
-        .debye_mass = unless_auto(plasma->debye_mass, sqrt(4 * g_squared / 3) * temperature),
+        .debye_mass =
+            coefficient_at(table, COEFFICIENT_DEBYE_MASS, temperature,
+                           unless_auto(plasma->debye_mass, sqrt(4 * g_squared / 3) * temperature)),
         .cutoff_v = plasma->cutoff_v,
         .cutoff_w = plasma->cutoff_w,
         .regulator = plasma->regulator,
         .coupling = plasma->colour_factor * g_squared,
-        .d_2pit = plasma->d_2pit,
+        .d_2pit = coefficient_at(table, COEFFICIENT_D_2PIT, temperature, plasma->d_2pit),
     };
+}
+
+struct screening_extremes medium_extremes(const struct plasma *plasma, const double coldest,
+                                          const double hottest) {
+    struct screening_extremes found = {medium_at(plasma, coldest), medium_at(plasma, hottest)};
+    for (size_t i = 0; i < plasma->coefficients.rows; i++) {
+        const double temperature = plasma->coefficients.row[i].temperature;
+        const struct medium medium = medium_at(plasma, fmin(fmax(temperature, coldest), hottest));
+        if (medium.debye_mass < found.weakest.debye_mass)
+            found.weakest = medium;
+        if (medium.debye_mass > found.strongest.debye_mass)
+            found.strongest = medium;
+    }
+    return found;
+}
+
+double medium_regulator(const struct medium *medium, const double k) {
+    return medium->regulator == REGULATOR_SMOOTH ? exp(-pow(k / medium->cutoff_w, 2)) : 1;
+}
+
+double medium_highest_k(const struct medium *medium) {
+    return medium->cutoff_w * (medium->regulator == REGULATOR_SMOOTH ? 4 : 1);
 }
 
 struct cutoff medium_cutoff_v(const struct medium *medium) {

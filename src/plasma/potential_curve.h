@@ -12,8 +12,9 @@
 #include <stddef.h>
 
 struct potential_row {
-    double temperature, r, potential; /* MeV, fm, MeV */
-    double error;                     /* of the potential; 0 if none is given */
+    double temperature, r, potential;  /* MeV, fm, MeV */
+    double error;                      /* of the potential; 0 if none is given */
+    double imaginary, imaginary_error; /* MeV, of either sign; NAN if this row gives none */
 };
 
 /* Potentials that the same rows allow. A result's changes from the best one to each of the others

@@ -1,5 +1,7 @@
 #include "plasma/potential_table.h"
 
+#include "plasma/history.h"
+
 #include <math.h>
 
 /* The end of the rows that share the temperature of row `first`. */
@@ -30,12 +32,36 @@ bool potential_table_is_sound(const struct potential_table *table) {
                 row[i].error < 0 || (i > first && row[i].r <= row[i - 1].r))
                 return false;
     }
-    return table->rows > 0;
+    return table->rows > 0 && (!table->has_vacuum || table->row->temperature == 0);
 }
 
 static struct potential_curve curve_from(const struct potential_table *table, const size_t first) {
     return (struct potential_curve){table->row + first, curve_end(table, first) - first,
                                     table->reading};
+}
+
+/* The first of the rows that describe the plasma. */
+static size_t plasma_start(const struct potential_table *table) {
+    return table->has_vacuum && potential_table_has_temperatures(table) ? curve_end(table, 0) : 0;
+}
+
+double potential_table_next_temperature(const struct potential_table *table,
+                                        const double temperature) {
+    for (size_t i = 0; i < table->rows; i++)
+        if (table->row[i].temperature > temperature)
+            return table->row[i].temperature;
+    return INFINITY;
+}
+
+onium_status potential_table_covers(const struct potential_table *table, const double coldest,
+                                    const double hottest, onium_error *error) {
+    if (!potential_table_has_temperatures(table))
+        return ONIUM_OK;
+    return temperatures_cover(table->has_vacuum
+                                  ? "beside its vacuum, which is never interpolated, potential_file"
+                                  : "potential_file",
+                              table->row[plasma_start(table)].temperature,
+                              table->row[table->rows - 1].temperature, coldest, hottest, error);
 }
 
 struct neighbours {
@@ -45,7 +71,7 @@ struct neighbours {
 
 static struct neighbours curves_around(const struct potential_table *table,
                                        const double temperature) {
-    size_t below = 0, above = curve_end(table, 0);
+    size_t below = temperature > 0 ? plasma_start(table) : 0, above = curve_end(table, below);
     while (above < table->rows && table->row[above].temperature <= temperature) {
         below = above;
         above = curve_end(table, above);
@@ -56,6 +82,11 @@ static struct neighbours curves_around(const struct potential_table *table,
         return (struct neighbours){colder, colder, 0};
     return (struct neighbours){colder, curve_from(table, above),
                                (temperature - lower) / (table->row[above].temperature - lower)};
+}
+
+struct potential_curve potential_table_curve(const struct potential_table *table,
+                                             const double temperature) {
+    return curves_around(table, temperature).colder;
 }
 
 void potential_table_sample(const struct potential_table *table, const double temperature,

@@ -8,6 +8,7 @@
 #ifndef ONIUM_QUANTUM_PARAMETERS_H
 #define ONIUM_QUANTUM_PARAMETERS_H
 
+#include "htl/imaginary_fit.h"
 #include "plasma/history.h"
 #include "plasma/medium.h"
 #include "plasma/potential_table.h"
@@ -16,7 +17,13 @@
 
 /* The solver is never given _AUTO. */
 enum colour { COLOUR_AUTO, COLOUR_ABELIAN, COLOUR_SU3 };
-enum potential { POTENTIAL_AUTO, POTENTIAL_CUTOFF, POTENTIAL_YUKAWA, POTENTIAL_COULOMB };
+enum potential {
+    POTENTIAL_AUTO,
+    POTENTIAL_CUTOFF,
+    POTENTIAL_YUKAWA,
+    POTENTIAL_COULOMB,
+    POTENTIAL_CORNELL
+};
 
 enum interaction { INTERACTION_HTL, INTERACTION_DIPOLE };
 enum frequency { FREQUENCY_FULL, FREQUENCY_STATIC, FREQUENCY_LINEAR };
@@ -32,7 +39,9 @@ struct pair_model {
     enum colour colour;
     bool forces;
     enum potential potential;
-    struct potential_table table; /* borrowed; if it has rows, it replaces `potential` */
+    double string_tension, screening;
+    struct imaginary_fit imaginary; /* borrowed; of the table, if that has an ImV */
+    struct potential_table table;   /* borrowed; if it has rows, it replaces `potential` */
     enum interaction interaction;
     enum frequency frequency;
     double kappa_hat; /* NAN: the model's own */

@@ -20,7 +20,7 @@ enum {
     STATE_POINT_P
 };
 
-enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 67, SETTINGS_ORIGIN_LENGTH = 160 };
+enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 70, SETTINGS_ORIGIN_LENGTH = 160 };
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): members follow the table. */
 struct settings {
@@ -34,6 +34,7 @@ struct settings {
     double debye_mass;    /* auto: sqrt(4/3) g T */
     double colour_factor; /* multiplies the heavy quarks' g^2 in force and friction */
     double d_2pit;        /* auto: the model's own friction */
+    char coefficients_file[SETTINGS_PATH_LENGTH];
     char temperature_file[SETTINGS_PATH_LENGTH];
     enum cooling cooling;
     double tau0;
@@ -55,6 +56,8 @@ struct settings {
     /* [quantum] */
     enum colour colour;
     enum potential potential;
+    double string_tension; /* MeV/fm */
+    double screening;
     char potential_file[SETTINGS_PATH_LENGTH];
     enum interaction interaction;
     enum frequency frequency;

@@ -96,17 +96,19 @@ static void note_unused_by_lindblad(const struct settings *settings, struct note
         settings_note_if_changed(settings, "cutoff_w", reason, notes);
     if (kappa_is_given && settings->potential != POTENTIAL_CUTOFF)
         note_each(settings, KEYS("cutoff", "regulator"), reason, notes);
-    if (kappa_is_given && (settings->potential == POTENTIAL_COULOMB || *settings->potential_file))
+    const bool unscreened = settings->potential == POTENTIAL_CORNELL && settings->screening == 0;
+    if (kappa_is_given &&
+        (settings->potential == POTENTIAL_COULOMB || unscreened || *settings->potential_file))
         note_each(settings, KEYS("alpha_s", "debye_mass"), reason, notes);
-    if (*settings->potential_file && settings->projection == PROJECTION_VACUUM)
-        notes_add(notes, "the levels that are counted are Coulomb's%s",
-                  is_raa ? "" : "; projection = medium takes those of potential_file");
 }
 
 onium_status method_rules_apply(struct settings *settings, struct notes *notes,
                                 onium_error *error) {
     if (settings->state != STATE_GAUSSIAN)
         settings_note_if_changed(settings, "gaussian_size", "without state = gaussian", notes);
+    if (settings->potential != POTENTIAL_CORNELL)
+        note_each(settings, KEYS("string_tension", "screening"), "without potential = cornell",
+                  notes);
     if (settings->method == METHOD_LANGEVIN)
         return apply_langevin(settings, notes, error);
     TRY(check_lindblad(settings, error));

@@ -1,5 +1,6 @@
 /* The rules that join several settings. */
 #include "base/limits.h"
+#include "plasma/cornell.h"
 #include "settings/collision_rules.h"
 #include "settings/conflict.h"
 #include "settings/settings.h"
@@ -25,9 +26,33 @@ static onium_status resolve_flavour(struct settings *settings, onium_error *erro
     if (settings->state < STATE_THERMAL && (settings->state == STATE_UPSILON) != bottom)
         return settings_conflict(settings, "state", "quark", "it is a state of the other flavour",
                                  error);
-    if (!settings_given(settings, "mass"))
-        settings->mass = bottom ? BOTTOM_MASS : CHARM_MASS;
     return ONIUM_OK;
+}
+
+static double usual_mass(const bool bottom, const bool cornell) {
+    if (cornell)
+        return bottom ? CORNELL_BOTTOM_MASS : CORNELL_CHARM_MASS;
+    return bottom ? BOTTOM_MASS : CHARM_MASS;
+}
+
+/* The notes are for what a flag leaves behind when it changes a stored settings file. */
+static void resolve_mass_and_coupling(struct settings *settings, struct notes *notes) {
+    const bool bottom = settings->quark == QUARK_BOTTOM;
+    const bool cornell = settings->potential == POTENTIAL_CORNELL;
+    if (!settings_given(settings, "mass"))
+        settings->mass = usual_mass(bottom, cornell);
+    if (cornell && !settings_given(settings, "vacuum_alpha_s"))
+        settings->vacuum_alpha_s = CORNELL_ALPHA_S;
+    if (settings->mass == usual_mass(!bottom, cornell))
+        notes_add(notes, "mass = %g MeV is that of the other flavour, but quark = %s",
+                  settings->mass, settings_value_of(settings, "quark").text);
+    if (cornell && (settings->mass == usual_mass(bottom, false) ||
+                    !settings_changed(settings, "vacuum_alpha_s")))
+        notes_add(notes,
+                  "potential = cornell gives the measured spectrum with mass = %g MeV and "
+                  "vacuum_alpha_s = %g, but they are %g MeV and %g",
+                  usual_mass(bottom, true), CORNELL_ALPHA_S, settings->mass,
+                  settings->vacuum_alpha_s);
 }
 
 static onium_status check_lifetime_run(const struct settings *settings, onium_error *error) {
@@ -70,14 +95,11 @@ onium_status settings_resolve(struct settings *settings, struct notes *notes, on
     TRY(check_ranges(settings, error));
     TRY(collision_defaults(settings, error));
     TRY(resolve_flavour(settings, error));
+    resolve_mass_and_coupling(settings, notes);
     TRY(collision_rules_apply(settings, notes, error));
     TRY(check_conflicts(settings, error));
     note_unused(settings, notes);
     if (settings->source_size > settings->box)
         notes_add(notes, "source_size exceeds the box, so the source wraps round it");
-    /* Left behind when a flag changes the flavour of a stored settings file. */
-    if (settings->mass == (settings->quark == QUARK_BOTTOM ? CHARM_MASS : BOTTOM_MASS))
-        notes_add(notes, "mass = %g MeV is that of the other flavour, but quark = %s",
-                  settings->mass, settings_value_of(settings, "quark").text);
     return ONIUM_OK;
 }

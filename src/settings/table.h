@@ -29,7 +29,7 @@ struct setting {
     bool operational; /* cannot change the results */
     bool several;     /* a path that may be a list of them, with commas */
     const char *default_text;
-    const char *unit; /* "MeV", "fm", "s" or "" */
+    const char *unit; /* "MeV", "fm", "MeV/fm", "s" or "" */
     double least, most;
     struct setting_word words[2];
     const char *const *choices; /* in the enum's order, ending with NULL */

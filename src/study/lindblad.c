@@ -15,6 +15,7 @@ struct lindblad_run {
     struct lindblad_plan plan;
     struct refinement refinement;
     struct level_rates rates[NAMED_LEVELS];
+    struct width_ranges ranges;
 };
 
 static onium_status require_one_rank(const struct communicator *comm, onium_error *error) {
@@ -37,8 +38,10 @@ static onium_status prepare(void *memory, const struct study *study, const struc
 static onium_status begin(void *memory, onium_error *error) {
     struct lindblad_run *const run = memory;
     const struct estimate unknown = {NAN, NAN};
-    for (enum level_name level = 0; level < NAMED_LEVELS; level++)
+    for (enum level_name level = 0; level < NAMED_LEVELS; level++) {
         run->rates[level] = (struct level_rates){unknown, unknown, unknown, unknown};
+        run->ranges.level[level][0] = run->ranges.level[level][1] = NAN;
+    }
     refinement_free(&run->refinement);
     return refinement_init(&run->refinement, &run->plan, error);
 }
@@ -65,10 +68,13 @@ static onium_status reopen(void *memory, struct study *study, const struct setti
 
 static onium_status advance(void *memory, const struct round *round, onium_error *error) {
     struct lindblad_run *const run = memory;
-    if (refinement_solutions(&run->refinement) == 0)
-        TRY(level_rates_compute(run->rates, &run->plan.given.model,
-                                history_temperature(&run->plan.history, 0),
-                                parallel_threads(round->threads), error));
+    if (refinement_solutions(&run->refinement) == 0) {
+        const struct pair_model *const model = &run->plan.given.model;
+        const double temperature = history_temperature(&run->plan.history, 0);
+        const size_t threads = parallel_threads(round->threads);
+        TRY(level_rates_compute(run->rates, model, temperature, threads, error));
+        TRY(level_width_ranges(&run->ranges, run->rates, model, temperature, threads, error));
+    }
     return refinement_advance(&run->refinement, &run->plan, round, error);
 }
 
@@ -79,7 +85,9 @@ static bool complete(const void *memory) {
 
 static onium_status report(struct results *results, const void *memory, onium_error *error) {
     const struct lindblad_run *const run = memory;
-    return lindblad_results(results, &run->plan, &run->refinement, run->rates, error);
+    TRY(lindblad_results(results, &run->plan, &run->refinement, run->rates, error));
+    lindblad_add_width_ranges(results, &run->plan, &run->ranges);
+    return ONIUM_OK;
 }
 
 static void describe(struct run_description *description, const void *memory) {
@@ -99,9 +107,10 @@ static void describe(struct run_description *description, const void *memory) {
 }
 
 static void put(struct h5 *h5, const void *memory, const struct study *study) {
-    (void)study;
     const struct lindblad_run *const run = memory;
     lindblad_state_put(h5, &run->plan, &run->refinement, run->rates);
+    if (study->imaginary.curves > 0)
+        width_ranges_put(h5, &run->ranges);
 }
 
 static void get(struct h5 *h5, void *memory, const struct study *study) {
@@ -110,6 +119,8 @@ static void get(struct h5 *h5, void *memory, const struct study *study) {
     onium_error cause;
     h5_require(h5, lindblad_plan_init(&run->plan, &given, NULL, &cause), &cause);
     lindblad_state_get(h5, &run->plan, &run->refinement, run->rates);
+    if (study->imaginary.curves > 0)
+        width_ranges_get(h5, &run->ranges);
 }
 
 /* The state, and about three times its values again in the tables. */

@@ -25,6 +25,11 @@ static bool same_temperatures(const struct temperature_table *a,
            same_bytes(a->temperature, b->temperature, a->rows * sizeof *a->temperature);
 }
 
+static bool same_coefficients(const struct coefficient_table *a,
+                              const struct coefficient_table *b) {
+    return a->rows == b->rows && same_bytes(a->row, b->row, a->rows * sizeof *a->row);
+}
+
 static bool same_events(const struct initial_events *a, const struct initial_events *b) {
     return a->event_count == b->event_count && a->particle_count == b->particle_count &&
            a->empty_events == b->empty_events &&
@@ -46,6 +51,8 @@ static onium_status compare_physics(const struct record *first, const struct rec
     const struct settings a = record_choices(first), b = record_choices(other);
     if (!same_temperatures(&first->study.temperatures, &other->study.temperatures))
         return FAIL(error, ONIUM_BAD_INPUT, "different physics, with another temperature_file");
+    if (!same_coefficients(&first->study.coefficients, &other->study.coefficients))
+        return FAIL(error, ONIUM_BAD_INPUT, "different physics, with another coefficients_file");
     if (!same_events(&first->study.initial, &other->study.initial))
         return FAIL(error, ONIUM_BAD_INPUT, "different physics, with another initial_file");
     const struct setting *const dt = setting_named("dt"), *const bath = setting_named("bath");

@@ -3,24 +3,12 @@
 #include "settings/table.h"
 #include "study/collision_inputs.h"
 #include "study/fireball.h"
+#include "study/model_tables.h"
 
 #include <math.h>
 
-struct plasma settings_plasma(const struct settings *settings) {
-    return (struct plasma){
-        .cutoff_v = isnan(settings->cutoff_v) ? settings->cutoff : settings->cutoff_v,
-        .cutoff_w = isnan(settings->cutoff_w) ? settings->cutoff : settings->cutoff_w,
-        .regulator = settings->regulator,
-        .alpha_s = settings->alpha_s,
-        .debye_mass = settings->debye_mass,
-        .colour_factor = settings->colour_factor,
-        .d_2pit = settings->d_2pit,
-    };
-}
-
-struct medium settings_medium(const struct settings *settings, const double temperature) {
-    const struct plasma plasma = settings_plasma(settings);
-    return medium_at(&plasma, temperature);
+struct plasma study_plasma(const struct study *study) {
+    return settings_plasma(&study->settings, &study->coefficients);
 }
 
 struct history_parameters study_history(const struct study *study) {
@@ -39,7 +27,7 @@ struct history_parameters study_history(const struct study *study) {
 struct langevin_parameters study_langevin(const struct study *study) {
     const struct settings *const settings = &study->settings;
     return (struct langevin_parameters){
-        .plasma = settings_plasma(settings),
+        .plasma = study_plasma(study),
         .history = study_history(study),
         .mass = settings->mass,
         .box = settings->box,
@@ -95,12 +83,15 @@ static struct pair_source source_of(const struct settings *settings) {
 struct lindblad_parameters study_lindblad(const struct study *study) {
     const struct settings *const settings = &study->settings;
     return (struct lindblad_parameters){
-        .model = {.plasma = settings_plasma(settings),
+        .model = {.plasma = study_plasma(study),
                   .mass = settings->mass,
                   .colour = settings->colour == COLOUR_AUTO ? COLOUR_SU3 : settings->colour,
                   .forces = settings->forces,
                   .potential = settings->potential == POTENTIAL_AUTO ? POTENTIAL_YUKAWA
                                                                      : settings->potential,
+                  .string_tension = settings->string_tension,
+                  .screening = settings->screening,
+                  .imaginary = study->imaginary,
                   .table = study->potential,
                   .interaction = settings->interaction,
                   .frequency = settings->frequency,

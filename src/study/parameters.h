@@ -5,9 +5,7 @@
 
 #include "study/study.h"
 
-struct plasma settings_plasma(const struct settings *settings);
-struct medium settings_medium(const struct settings *settings, double temperature);
-
+struct plasma study_plasma(const struct study *study);
 struct history_parameters study_history(const struct study *study);
 struct langevin_parameters study_langevin(const struct study *study);
 struct lindblad_parameters study_lindblad(const struct study *study);

@@ -60,6 +60,8 @@ uint32_t record_fingerprint(const struct record *record) {
                            study->initial.particle_count * sizeof(struct particle));
     hash = fingerprint_mix(hash, study->potential.row,
                            study->potential.rows * sizeof(struct potential_row));
+    hash = fingerprint_mix(hash, study->coefficients.row,
+                           study->coefficients.rows * sizeof(struct coefficient_row));
     const struct collision_inputs *const collision = &study->collision;
     for (size_t i = 0; i < collision->lists; i++)
         hash = fingerprint_mix(hash, collision->production[i].point,
@@ -87,6 +89,10 @@ static void put_file(struct h5 *h5, void *context) {
         stored_temperatures_put(h5, &study->temperatures);
     if (study->potential.rows > 0)
         stored_potential_put(h5, &study->potential);
+    if (study->imaginary.curves > 0)
+        stored_imaginary_fit_put(h5, &study->imaginary);
+    if (study->coefficients.rows > 0)
+        stored_coefficients_put(h5, &study->coefficients);
     if (study->initial.event_count > 0)
         stored_initial_put(h5, &study->initial);
     record->solver->put(h5, record->run, study);
@@ -123,6 +129,10 @@ static void get_file(struct h5 *h5, void *context) {
         stored_temperatures_get(h5, &study->temperatures);
     if (*study->settings.potential_file)
         stored_potential_get(h5, &study->potential);
+    if (study->potential.has_imaginary)
+        stored_imaginary_fit_get(h5, &study->imaginary);
+    if (*study->settings.coefficients_file)
+        stored_coefficients_get(h5, &study->coefficients);
     if (study->settings.method == METHOD_RAA)
         stored_collision_get(h5, &study->collision);
     if (*study->settings.initial_file)

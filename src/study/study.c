@@ -1,11 +1,13 @@
 #include "study/study.h"
 
 #include "base/limits.h"
+#include "input/coefficients_file.h"
 #include "input/initial_file.h"
 #include "input/potential_file.h"
 #include "input/temperature_file.h"
 #include "settings/path.h"
 #include "study/collision_inputs.h"
+#include "study/model_tables.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -50,11 +52,28 @@ static onium_status read_potential(struct study *study, struct lines *lines, str
     return potential_file_read(&study->potential, lines, notes, error);
 }
 
-static onium_status load_potential(struct study *study, struct notes *notes, onium_error *error) {
-    char *const path = study->settings.potential_file;
-    TRY(read_file(study, "potential_file", path, LIMIT_POTENTIAL_BYTES, read_potential, notes,
-                  error));
-    return path_make_absolute(path, error);
+static onium_status read_coefficients(struct study *study, struct lines *lines, struct notes *notes,
+                                      onium_error *error) {
+    return coefficients_file_read(&study->coefficients, lines, notes, error);
+}
+
+/* Once the settings are resolved. */
+static onium_status load_model(struct study *study, struct notes *notes, onium_error *error) {
+    char *const coefficients = study->settings.coefficients_file;
+    char *const potential = study->settings.potential_file;
+    if (*coefficients) {
+        TRY(read_file(study, "coefficients_file", coefficients, LIMIT_POTENTIAL_BYTES,
+                      read_coefficients, notes, error));
+        TRY(path_make_absolute(coefficients, error));
+    }
+    if (*potential) {
+        TRY(read_file(study, "potential_file", potential, LIMIT_POTENTIAL_BYTES, read_potential,
+                      notes, error));
+        TRY(path_make_absolute(potential, error));
+    }
+    return model_tables_complete(&(struct model_tables){&study->settings, &study->coefficients,
+                                                        &study->potential, &study->imaginary},
+                                 notes, error);
 }
 
 static onium_status load_temperatures(struct study *study, struct notes *notes,
@@ -120,12 +139,11 @@ static onium_status load(struct study *study, struct notes *notes, onium_error *
 
     if (*settings->temperature_file)
         TRY(load_temperatures(study, notes, error));
-    if (*settings->potential_file)
-        TRY(load_potential(study, notes, error));
     if (*settings->initial_file)
         TRY(load_initial(study, notes, error));
     TRY(settings_resolve(settings, notes, error));
     note_relativistic(study, notes);
+    TRY(load_model(study, notes, error));
     if (settings->method == METHOD_RAA)
         TRY(collision_inputs_load(&study->collision, settings, notes, error));
     return ONIUM_OK;
@@ -140,12 +158,27 @@ onium_status study_load(struct study *study, const struct settings *settings, st
     return status;
 }
 
+onium_status study_load_model(struct study *study, const struct settings *settings,
+                              struct notes *notes, onium_error *error) {
+    *study = (struct study){.settings = *settings};
+    onium_status status = settings_resolve(&study->settings, NULL, error);
+    if (status == ONIUM_OK)
+        status = load_model(study, notes, error);
+    if (status != ONIUM_OK)
+        study_free(study);
+    return status;
+}
+
 void study_free(struct study *study) {
     free(study->temperatures.time);
     free(study->temperatures.temperature);
     collision_inputs_free(&study->collision);
     free(study->potential.row);
     study->potential = (struct potential_table){0};
+    free(study->imaginary.curve);
+    study->imaginary = (struct imaginary_fit){0};
+    free(study->coefficients.row);
+    study->coefficients = (struct coefficient_table){0};
     free(study->initial.events);
     free(study->initial.particles);
     study->temperatures = (struct temperature_table){0};

@@ -12,6 +12,8 @@ struct study {
     struct temperature_table temperatures;
     struct initial_events initial;
     struct potential_table potential;
+    struct imaginary_fit imaginary; /* to the ImV of `potential` */
+    struct coefficient_table coefficients;
     struct collision_inputs collision; /* for method = raa */
 };
 
@@ -19,6 +21,11 @@ struct study {
  * (mass, quark, state, events), and reads the files. */
 onium_status study_load(struct study *study, const struct settings *settings, struct notes *notes,
                         onium_error *error);
+
+/* The same, but of the files only those that describe the plasma and the pair at one temperature.
+ */
+onium_status study_load_model(struct study *study, const struct settings *settings,
+                              struct notes *notes, onium_error *error);
 void study_free(struct study *study);
 
 /* Whether the run has more events than its initial_file, which it then notes. */

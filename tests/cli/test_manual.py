@@ -18,9 +18,11 @@ def test_the_commands_in_an_example(example, tmp_path):
     first, *others = map(shlex.split, re.findall(r"^# +onium (.*)", text, re.MULTILINE))
     first[first.index(f"examples/{example.name}")] = example
     if first[0] == "raa":
-        assert "raa_1S" in onium(*first, paths=2, jumps="off", cwd=tmp_path).stdout
+        one_class = {"centrality": "60-70"} if "cornell" in example.name else {}
+        assert "raa_1S" in onium(*first, paths=2, jumps="off", **one_class, cwd=tmp_path).stdout
     else:
-        assert "complete" in onium(*first, events=16, cwd=tmp_path).stdout
+        cheaper = {"jumps": "off"} if "cornell" in example.name else {"events": 16}
+        assert "complete" in onium(*first, **cheaper, cwd=tmp_path).stdout
     for words in others:
         onium(*words, cwd=tmp_path)
     assert (tmp_path / f"{example.stem}{'-scan.png' if first[0] == 'scan' else '.h5'}").exists()

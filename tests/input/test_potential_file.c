@@ -60,7 +60,7 @@ Test(potential_file, a_header_names_the_errors) {
                  {"r V_GeV x V_GeV_err", 7},
                  {"r V x sigma_V", 7},
                  {"r V err x\nfm GeV MeV -", 0.003},
-                 {"r V ImV err", 0},
+                 {"r V F err", 0},
                  {"r V dV/dr r_err", 0},
                  {"r V err[%] x", 0}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

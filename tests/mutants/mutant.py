@@ -4,7 +4,7 @@ import importlib
 from typing import NamedTuple
 
 # The modules of this folder that define a list MUTANTS.
-CATALOGUES = ["catalogue", "collision", "fireball", "quantum", "tables"]
+CATALOGUES = ["catalogue", "collision", "confinement", "fireball", "quantum", "tables"]
 
 
 class Mutant(NamedTuple):

@@ -107,7 +107,8 @@ Test(potential_table, temperatures_with_distances_of_their_own_mix_linearly) {
     struct potential_row row[15];
     for (size_t i = 0; i < 15; i++) {
         const double r = spacing[i / 5] * (i % 5 + 1);
-        row[i] = (struct potential_row){temperature[i / 5], r, cornell_at(form[i / 5], r), 0};
+        row[i] =
+            (struct potential_row){temperature[i / 5], r, cornell_at(form[i / 5], r), 0, NAN, 0};
     }
     const struct potential_table table = {.rows = 15, .row = row};
     CHECK_CLOSE(at(&table, 220, 0.33),

@@ -282,3 +282,11 @@ def test_a_stop_while_the_classes_are_built_leaves_a_result_without_work():
         onium.raa(centrality="0-5,30-50", progress=stop)
     result = stopped.value.result
     assert not result.complete and list(result.centrality["centrality_high"]) == [5, 50]
+
+
+def test_levels_and_the_complex_potential():
+    bindings = onium.level("binding_MeV", "1P", [0, 300], potential="cornell")
+    assert bindings[0] == pytest.approx(2 * 1469.2 - 161 + 1000 - 3507.5, abs=0.1)
+    assert np.isnan(bindings[1])
+    loss = onium.kernel("ImV_MeV", 0.4, interaction="dipole", kappa_hat=3, temperature=250)
+    assert loss == pytest.approx(-3 * 250**3 * (0.4 / 197.3269804)**2 / 2)

@@ -194,6 +194,21 @@ Test(evolution, gibbs_state_is_stationary_to_rounding_with_full_frequencies_alon
     }
 }
 
+Test(evolution, gibbs_state_is_stationary_with_a_string) {
+    struct pair_model model = model_number(0);
+    model.potential = POTENTIAL_CORNELL;
+    model.string_tension = 700;
+    model.screening = 0.6;
+    struct sphere *const sphere = small_sphere(model);
+    const struct density gibbs = gibbs_state(sphere), rate = rate_of(sphere, &gibbs);
+    const double jumps = cabs(jumps_into(sphere, &gibbs, 0, 0, 0));
+    cr_assert(jumps > 0);
+    EACH_ELEMENT(sphere) {
+        CHECK_CLOSE(cabs(rate.at[b][m][n]), 0, 1e-11 * jumps);
+    }
+    sphere_free(sphere);
+}
+
 Test(evolution, gibbs_state_is_reached) {
     for (int index = 0; index < BALANCED_MODELS; index++) {
         struct sphere *const sphere = small_sphere(model_number(index));

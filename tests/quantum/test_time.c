@@ -72,10 +72,10 @@ Test(time, the_nodes_follow_the_kinks_of_a_table) {
     struct potential_row rows[16];
     for (size_t i = 0; i < 16; i++) {
         const double r = 0.2 * (double)(1 + i % 4);
-        rows[i] = (struct potential_row){temperatures[i / 4], r, -80 / r, 0};
+        rows[i] = (struct potential_row){temperatures[i / 4], r, -80 / r, 0, NAN, 0};
     }
     struct pair_model model = bottom_model(COLOUR_SU3, INTERACTION_DIPOLE, FREQUENCY_FULL);
-    model.table = (struct potential_table){16, rows, READING_BEST};
+    model.table = (struct potential_table){.rows = 16, .row = rows};
     const struct lindblad_plan plan = cooling_plan(model);
     struct pool pool = {0};
     struct temperature_nodes nodes;

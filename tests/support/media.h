@@ -4,8 +4,8 @@
 
 #include "base/units.h"
 #include "htl/kernels.h"
-#include "study/parameters.h"
 #include "tests/support/check.h"
+#include "tests/support/settings_medium.h"
 
 #include <stdlib.h>
 

@@ -5,8 +5,8 @@
 #include "langevin/dynamics/integrator.h"
 #include "langevin/model/model.h"
 #include "langevin/model/stages.h"
-#include "study/parameters.h"
 #include "tests/support/check.h"
+#include "tests/support/settings_medium.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -6,46 +6,51 @@ tenth of its stated error. Settings that are refused, or take too long, are coun
 
 import statistics
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from validation.common.options import study_parser
 from validation.common.program import ProgramError
 from validation.common.tsv import write_table
 from validation.quantum.coverage import Coverage, coverage
-from validation.quantum.draws import random_settings
-from validation.quantum.references import Comparison, compare, prototype_cases, qtraj_cases
+from validation.quantum.draws import Settings, confining_settings, random_settings
+from validation.quantum.references import (Comparison, compare, cornell_cases, prototype_cases,
+                                           qtraj_cases)
 from validation.quantum.runs import OutOfTime
 
 SEEDS, QUICK_SEEDS = 36, 3
 MOST_SECONDS = 1
+CONFINING_SEEDS, CONFINING_SECONDS = 12, 4
 BAD_INPUT = 2
 LEAST_MEDIAN_RATIO = 0.03  # of true to stated errors
 
 
 def check_references(folder: Path, quick: bool) -> list[str]:
-    cases = qtraj_cases()[-1:] if quick else prototype_cases() + qtraj_cases()
+    cases = qtraj_cases()[-1:] if quick else prototype_cases() + qtraj_cases() + cornell_cases()
     rows = [row for case in cases for row in compare(case, folder)]
     write_table(folder / "references.tsv", Comparison._fields, rows)
     return [f"{row.row} of {row.case}" for row in rows if not row.agrees]
 
 
-def check_errors(folder: Path, seeds: int) -> list[str]:
+def check_errors(folder: Path, seeds: int, draw: Callable[[int, Path], Settings],
+                 most_seconds: int) -> list[str]:
     found: dict[int, Coverage] = {}
     refused = 0
     for seed in range(seeds):
         try:
-            found[seed] = coverage(folder, random_settings(seed, folder), MOST_SECONDS)
+            found[seed] = coverage(folder, draw(seed, folder), most_seconds)
         except OutOfTime:
             continue
         except ProgramError as failure:
             if failure.status != BAD_INPUT:
                 raise
             refused += 1
-    write_table(folder / "errors.tsv", ("seed", *Coverage._fields),
+    write_table(folder / f"errors_{draw.__name__}.tsv", ("seed", *Coverage._fields),
                 ((seed, *row) for seed, row in found.items()))
     print(f"quantum: of {seeds} settings, {len(found)} were compared and {refused} refused; "
           "the rest take too long")
-    failed = [f"the errors of seed {seed}" for seed, row in found.items() if not row.covers]
+    failed = [f"the errors of {draw.__name__}({seed})"
+              for seed, row in found.items() if not row.covers]
     ratios = [row.ratio_of_largest for row in found.values()]
     if not ratios or statistics.median(ratios) < LEAST_MEDIAN_RATIO:
         failed.append("the size of the errors")
@@ -57,7 +62,10 @@ def main() -> int:
     folder = options.out / "quantum"
     folder.mkdir(parents=True, exist_ok=True)
     failed = check_references(folder, options.quick)
-    failed += check_errors(folder, QUICK_SEEDS if options.quick else SEEDS)
+    failed += check_errors(folder, QUICK_SEEDS if options.quick else SEEDS, random_settings,
+                           MOST_SECONDS)
+    if not options.quick:
+        failed += check_errors(folder, CONFINING_SEEDS, confining_settings, CONFINING_SECONDS)
     print(f"quantum: {'FAILED: ' + ', '.join(failed) if failed else 'passed'}; see {folder}")
     return 1 if failed else 0
 

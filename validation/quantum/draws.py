@@ -117,3 +117,39 @@ def random_settings(seed: int, folder: Path) -> Settings:
                           "bound_radius": draw.size((0.2, 0.8), (0.001, 100))}
     settings |= {key: value for key, value in optional.items() if draw.chance(0.15)}
     return settings | ({"forces": "off"} if draw.chance(0.05) else {})
+
+
+def complex_table(draw: Draw, temperature: float, folder: Path) -> Path:
+    """A string with its vacuum, screened at three temperatures, and a saturating Im V."""
+    strength, tension = draw.uniform(0.4, 0.6) * HBAR_C, draw.uniform(700, 1000)
+    height, reach = draw.uniform(0.5, 3), draw.uniform(0.4, 1.2)
+    lines = ["r_fm V_MeV T_MeV ImV_MeV"]
+    for hot in (0, 59, 0.9 * temperature, 1.3 * temperature):
+        mass = hot / HBAR_C + 0.3
+        lines += [f"{r} {-(strength / r + tension / mass) * math.exp(-mass * r)} {hot} "
+                  f"{height * hot * math.expm1(-(r / reach)**2)}"
+                  for r in (0.03 + 0.002 * i * i for i in range(30))]
+    path = folder / "potential.txt"
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+def confining_settings(seed: int, folder: Path) -> Settings:
+    """Cornell's potential or a complex table, for every second seed with a coefficients_file."""
+    draw = Draw(2 * seed)
+    temperature = draw.size((160, 400), (60, 5000))
+    settings: Settings = {"mass": draw.uniform(1400, 5000), "samples": draw.choice((1, 7, 20)),
+                          "state": draw.choice(("1S", "1S", "2S", "1P")), "tolerance": 3e-3,
+                          "colour": draw.choice(("su3", "su3", "abelian")),
+                          "frequency": draw.choice(("full", "full", "static"))}
+    settings |= history(draw, temperature, folder)
+    if seed % 3 == 2:
+        settings["potential_file"] = complex_table(draw, temperature, folder)
+    else:
+        settings |= {"potential": "cornell", "string_tension": draw.uniform(500, 1300),
+                     "screening": draw.choice((0, 1, draw.uniform(0.2, 1.5)))}
+    if seed % 2 == 1:
+        path = settings["coefficients_file"] = folder / "coefficients.txt"
+        path.write_text("T_MeV m_D/T\n" + "".join(
+            f"{hot} {draw.uniform(1.5, 3)}\n" for hot in (60, 0.85 * temperature, 2 * temperature)))
+    return settings

@@ -59,6 +59,17 @@ def prototype_cases() -> list[Case]:
     return cases
 
 
+def cornell_cases() -> list[Case]:
+    """Two sizes of the prototype's basis agreed within 0.5 % or 2e-4."""
+    cases = []
+    for row in rows_of("cornell.tsv"):
+        values = {key: float(row.pop(key)) for key in list(row) if key.startswith("population")}
+        cases.append(Case("_".join(("cornell", *row.values())),
+                          {"potential": "cornell", "tau0": 3, **row},
+                          {f"final_{key}": (x, max(0.005 * x, 2e-4)) for key, x in values.items()}))
+    return cases
+
+
 def qtraj_cases() -> list[Case]:
     """Its values are survivals, for the levels that the pair starts in."""
     cases: dict[str, Case] = {}

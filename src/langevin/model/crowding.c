@@ -83,9 +83,9 @@ static struct crowding in_file(const struct langevin_parameters *given,
 
 struct crowding crowding_of(const struct langevin_parameters *given,
                             const struct history *history) {
-    const struct medium coldest = medium_at(&given->plasma, history->coldest);
-    const struct medium hottest = medium_at(&given->plasma, history->hottest);
-    const struct ranges cold = ranges_in(&coldest), hot = ranges_in(&hottest);
+    const struct screening_extremes media =
+        medium_extremes(&given->plasma, history->coldest, history->hottest);
+    const struct ranges cold = ranges_in(&media.weakest), hot = ranges_in(&media.strongest);
     const struct ranges ranges = {fmax(cold.force, hot.force), fmax(cold.friction, hot.friction)};
 
     const struct initial_events *const initial = &given->source.initial;

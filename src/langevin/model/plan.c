@@ -112,7 +112,8 @@ static struct event_sizes count_particles(const struct langevin_parameters *give
 /* Whether the box's lattice of wave vectors resolves both ends of the spectrum, so that its
  * friction between close quarks is the continuum's once the uniform mode has completed it. */
 static bool lattice_is_fine(const struct plan *plan, const struct langevin_parameters *given) {
-    const struct medium medium = medium_at(&given->plasma, plan->history.coldest);
+    const struct medium medium =
+        medium_extremes(&given->plasma, plan->history.coldest, plan->history.hottest).weakest;
     const double box = plan->dynamics.box / HBAR_C;
     return box == 0 || (box * medium.debye_mass >= 4 && box * medium.cutoff_w >= 40);
 }
@@ -230,6 +231,9 @@ onium_status plan_init(struct plan *plan, const struct langevin_parameters *give
                                                    : given->integrator.simd}};
     plan_choose_solo(plan, true);
     TRY(history_init(&plan->history, &given->history, notes, error));
+    TRY(coefficient_table_covers(
+        &given->plasma.coefficients, fmin(plan->history.coldest, given->source.prepare_temperature),
+        fmax(plan->history.hottest, given->source.prepare_temperature), error));
     /* Merely to open a stored run, it is not worth a pass over its file. */
     plan->crowding = given->integrator.dt_is_stored && !notes ? CROWDING_DILUTE
                                                               : crowding_of(given, &plan->history);
@@ -261,9 +265,10 @@ bool plan_allows_single_precision(const struct plan *plan) {
 }
 
 bool plan_lets_pairs_escape(const struct plan *plan) {
-    const struct medium coldest = medium_at(&plan->given.plasma, plan->history.coldest);
-    const struct medium hottest = medium_at(&plan->given.plasma, plan->history.hottest);
-    const double least_radius = fmin(medium_debye_radius(&coldest), medium_debye_radius(&hottest));
+    const struct screening_extremes media =
+        medium_extremes(&plan->given.plasma, plan->history.coldest, plan->history.hottest);
+    const double least_radius =
+        fmin(medium_debye_radius(&media.weakest), medium_debye_radius(&media.strongest));
     return plan->dynamics.box == 0 || plan->dynamics.box * sqrt(0.75) > least_radius;
 }
 

@@ -32,9 +32,13 @@ struct rates rates_of(const struct langevin_parameters *given, const struct hist
                       const struct crowding crowding) {
     enum { POINTS = 8 };
     struct rates rates = {0};
-    for (int i = 0; i <= POINTS; i++) {
-        const struct medium medium = medium_at(
-            &given->plasma, history->coldest + (history->hottest - history->coldest) * i / POINTS);
+    const struct coefficient_table *const table = &given->plasma.coefficients;
+    for (size_t i = 0; i <= POINTS + table->rows; i++) {
+        const double temperature =
+            i <= POINTS ? history->coldest + (history->hottest - history->coldest) * i / POINTS
+                        : fmin(fmax(table->row[i - POINTS - 1].temperature, history->coldest),
+                               history->hottest);
+        const struct medium medium = medium_at(&given->plasma, temperature);
         const double stiffness = medium.coupling * medium_spring_constant(&medium);
         const double relative_speed = sqrt(6 * medium.temperature / given->mass);
         rates.pair_oscillation =

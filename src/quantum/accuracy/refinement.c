@@ -42,14 +42,19 @@ static onium_status solve(const struct refinement *refinement, const struct lind
     return solution_compute(values, size, plan, part, refinements, &inner, error);
 }
 
-/* The widest dipoles strain the step most. If a larger basis has let many in, the step's change was
- * seen without them. */
-static bool step_needs_checking(const struct refinement *refinement,
-                                const struct lindblad_plan *plan, const struct choice choice,
-                                const double *values, double *scratch) {
+/* Whether an axis's change was seen without what this choice has let in. The widest dipoles strain
+ * the step most. A string scatters so often that pairs come back from afar, if their l is kept. */
+static bool needs_checking(const enum axis axis, const struct refinement *refinement,
+                           const struct lindblad_plan *plan, const struct choice choice,
+                           const double *values, double *scratch) {
     const struct refined_part *const part = &refinement->part[choice.part];
-    if (choice.part != PART_JUMPED || choice.axis > AXIS_ANGULAR ||
-        plan->given.model.interaction != INTERACTION_DIPOLE || part->finest.count[AXIS_TIME] == 0)
+    const struct pair_model *const model = &plan->given.model;
+    const bool strains_step = axis == AXIS_TIME && choice.axis <= AXIS_ANGULAR &&
+                              model->interaction == INTERACTION_DIPOLE;
+    const bool reaches_edge =
+        axis == AXIS_RADIUS && choice.axis == AXIS_ANGULAR && model_may_confine(model);
+    if (choice.part != PART_JUMPED || !(strains_step || reaches_edge) ||
+        part->finest.count[axis] == 0)
         return false;
     solution_change(scratch, plan, values, part->values);
     return refinement_largest_error(refinement, plan, scratch) > plan->tolerance / (PARTS * AXES);
@@ -68,18 +73,33 @@ static onium_status solve_next(struct refinement *refinement, const struct lindb
         size.highest_l = resolution_of(plan, choice.part, next).basis.highest_l;
     }
     double *const other = values + solution_length(plan);
-    if (step_needs_checking(refinement, plan, choice, values, other)) {
-        struct refinements longer = next;
-        longer.count[AXIS_TIME]--;
-        TRY(solve(refinement, plan, choice.part, longer, round, other, &(struct solution_size){0},
+    for (enum axis axis = 0; axis < AXES; axis++) {
+        if (!needs_checking(axis, refinement, plan, choice, values, other))
+            continue;
+        struct refinements coarser = next;
+        coarser.count[axis]--;
+        TRY(solve(refinement, plan, choice.part, coarser, round, other, &(struct solution_size){0},
                   error));
-        solution_change(part->change[AXIS_TIME], plan, values, other);
+        solution_change(part->change[axis], plan, values, other);
     }
     refinement_record(refinement, plan, choice, values);
     part->finest = next;
     part->size = size;
     part->solutions++;
     return ONIUM_OK;
+}
+
+/* Another reading of a table's vacuum changes what a point source puts into each level, and that
+ * drops out of a survival. */
+static void start_as_best(double *values, const double *best, const struct lindblad_plan *plan) {
+    for (size_t history = 0; history < lindblad_histories(plan); history++)
+        for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
+            const struct survival_place place = solution_survival_place(plan, history, name);
+            if (!lindblad_has_survival(plan, name) || !(values[place.initial] > 0))
+                continue;
+            values[place.final] *= best[place.initial] / values[place.initial];
+            values[place.initial] = best[place.initial];
+        }
 }
 
 /* A level that the other reading does not bind may have none of its population. */
@@ -105,6 +125,8 @@ static onium_status read_table_otherwise(const struct refinement *refinement,
             for (size_t i = 0; i < length; i++)
                 total[i] += isnan(values[i]) ? 0 : values[i];
         }
+        if (plan->survivals_only)
+            start_as_best(total, best, plan);
         solution_change(values, plan, total, best);
         for (size_t i = 0; i < length; i++)
             sum[i] += values[i];

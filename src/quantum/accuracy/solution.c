@@ -22,13 +22,16 @@ static struct solution_size size_of(const struct evolution *evolution, const siz
         (double)levels,     (double)evolution->nodes.count, (double)steps};
 }
 
-/* A population is NAN where the plasma binds no such level. */
+/* A population is NAN where no such level is bound. */
 static onium_status require_finite(const double *values, const struct lindblad_plan *plan,
                                    onium_error *error) {
-    for (size_t i = 0; i < solution_length(plan); i++)
-        if (!isfinite(values[i]) && (plan->given.projection == PROJECTION_VACUUM ||
-                                     i == solution_row(plan->rows - 1) + VALUE_INSIDE))
-            return FAIL(error, ONIUM_NUMERICS, "the density matrix is not finite");
+    for (size_t curve = 0; curve < lindblad_histories(plan) * plan->sources; curve++) {
+        const double *const last =
+            values + solution_curve(plan, 0, curve) + solution_row(plan->rows - 1);
+        for (size_t i = 0; i < ROW_VALUES; i++)
+            if (!isfinite(last[i]) && (i >= NAMED_LEVELS || plan->always_bound[i]))
+                return FAIL(error, ONIUM_NUMERICS, "the density matrix is not finite");
+    }
     return ONIUM_OK;
 }
 

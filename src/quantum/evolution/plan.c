@@ -4,6 +4,7 @@
 #include "quantum/levels/potential.h"
 #include "quantum/levels/source.h"
 #include "quantum/levels/table_core.h"
+#include "quantum/operators/scattering.h"
 
 #include <math.h>
 
@@ -41,21 +42,6 @@ struct estimate survival_of(const struct estimate initial, const struct estimate
                              (final.error + fabs(survival) * initial.error) / initial.value};
 }
 
-static onium_status check_table(const struct lindblad_plan *plan, onium_error *error) {
-    const struct potential_table *const table = &plan->given.model.table;
-    if (!potential_table_has_temperatures(table))
-        return ONIUM_OK;
-    const double coldest = table->row[0].temperature,
-                 hottest = table->row[table->rows - 1].temperature;
-    if (plan->history.coldest >= coldest * (1 - 1e-9) &&
-        plan->history.hottest <= hottest * (1 + 1e-9))
-        return ONIUM_OK;
-    return FAIL(error, ONIUM_BAD_INPUT,
-                "potential_file covers %g to %g MeV, but the plasma reaches %g MeV", coldest,
-                hottest,
-                plan->history.coldest < coldest ? plan->history.coldest : plan->history.hottest);
-}
-
 static onium_status measure_source(struct lindblad_plan *plan, struct pool *scratch,
                                    onium_error *error) {
     const struct pair_model *const model = &plan->given.model;
@@ -64,6 +50,13 @@ static onium_status measure_source(struct lindblad_plan *plan, struct pool *scra
     struct named_levels levels;
     TRY(named_levels_find(&levels, model, temperature, 1, scratch, error));
     const double binding = levels.level[source->level].binding;
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++)
+        plan->always_bound[name] = temperature == VACUUM && levels.level[name].binding > 0;
+    if (source->kind != SOURCE_GAUSSIAN && binding == 0 && temperature == VACUUM)
+        return FAIL(error, ONIUM_BAD_INPUT,
+                    "the vacuum's potential binds no %s level of mass = %g MeV by 10 MeV or more; "
+                    "onium levels lists those that it binds",
+                    LEVEL_LABELS[source->level].name, model->mass);
     if (source->kind == SOURCE_LEVEL && binding == 0)
         return FAIL(
             error, ONIUM_BAD_INPUT,
@@ -106,7 +99,10 @@ onium_status lindblad_plan_init(struct lindblad_plan *plan, const struct lindbla
         .rows_per_frame = rows_per_frame,
     };
     TRY(history_init(&plan->history, &given->history, notes, error));
-    TRY(check_table(plan, error));
+    TRY(model_covers(&given->model, plan->history.coldest, plan->history.hottest, error));
+    if (scattering_sets_jumps(&given->model))
+        scattering_note_negative(&given->model, plan->history.coldest, plan->history.hottest,
+                                 notes);
     TRY(table_core_note(&given->model, history_temperature(&plan->history, 0), notes, error));
     struct pool scratch = {0};
     const onium_status status = measure_source(plan, &scratch, error);

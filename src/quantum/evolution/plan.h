@@ -39,6 +39,7 @@ struct lindblad_plan {
     struct survival_histories survivals;
     size_t sources;
     struct pair_source source[MOST_SOURCES];
+    bool always_bound[NAMED_LEVELS]; /* the population of another level may be NAN */
     double tolerance;
     double counted_radius; /* within which the counted probability lies, fm */
     double extent;         /* of the initial state and the levels whose survival counts, fm */
@@ -49,7 +50,7 @@ struct lindblad_plan {
     size_t rows, frames, rows_per_frame;
 };
 
-/* Refuses an initial level that is not bound, and a potential table that does not reach the
+/* Refuses an initial level that is not bound, and a table that does not reach the
  * plasma's temperatures. */
 onium_status lindblad_plan_init(struct lindblad_plan *plan, const struct lindblad_parameters *given,
                                 struct notes *notes, onium_error *error);

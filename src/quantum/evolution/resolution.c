@@ -63,8 +63,13 @@ static struct basis basis_of(const struct lindblad_plan *plan, const enum part p
 
     /* A mode gives the pair k/2, and none beyond this joins two kept levels. */
     const double highest_k = fmin(coupling_highest_k(model), 4.5 * momentum);
-    const double debye_mass = medium_at(&model->plasma, plan->history.coldest).debye_mass;
-    const double nodes = (part == PART_WAVE ? 2 : 1) * (8 + 3 * finer) *
+    const double debye_mass =
+        medium_extremes(&model->plasma, plan->history.coldest, plan->history.hottest)
+            .weakest.debye_mass;
+    /* A jump between two deep levels sets in sharply with k, and is weak beside a string's typical
+     * rate. A coarse basis could miss it twice in the same way. */
+    const bool confines = model_may_confine(model);
+    const double nodes = (part == PART_WAVE || confines ? 2 : 1) * (8 + 3 * finer) *
                          fmax(asinh(highest_k / debye_mass) / 2.5, 1);
     const double kick = model->interaction == INTERACTION_HTL ? highest_k / 4 : momentum / 3;
     const double ripple = model->potential == POTENTIAL_CUTOFF && model->table.rows == 0
@@ -79,16 +84,16 @@ static struct basis basis_of(const struct lindblad_plan *plan, const enum part p
         .wave_cut = cut * (plan->survivals_only ? SURVIVAL_WAVE_RATIO : WHOLE_WAVE_RATIO),
         .highest_l = highest_l(plan, part, refinements.count[AXIS_ANGULAR]),
         .quadrature = {(size_t)nodes, highest_k},
-        .least_share = 1e-4 * pow(0.3, finer),
+        .least_share = 1e-4 * pow(0.3, finer + confines),
     };
 }
 
 struct resolution resolution_of(const struct lindblad_plan *plan, const enum part part,
                                 const struct refinements refinements) {
     const bool varies = plan->history.coldest < plan->history.hottest;
-    /* The step is of a lower order where a large dipole decays within it. */
+    /* The step is of a lower order where a large dipole, or a string, decays within it. */
     const bool is_dipole = plan->given.model.interaction == INTERACTION_DIPOLE;
-    const bool halves = varies || is_dipole;
+    const bool halves = varies || is_dipole || model_may_confine(&plan->given.model);
     double finer = part == PART_JUMPED || varies ? (double)refinements.count[AXIS_TIME] : 0;
     if (part == PART_JUMPED && plan->survivals_only && !is_dipole)
         finer--; /* no rows are interpolated between the steps */

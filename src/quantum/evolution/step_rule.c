@@ -3,6 +3,7 @@
 #include "base/units.h"
 #include "quantum/levels/potential.h"
 #include "quantum/operators/coupling.h"
+#include "quantum/operators/scattering.h"
 
 /* Before any refinement: a step's length times the change in it, in units of hbar. */
 static const double LARGEST_CHANGE = 0.5;
@@ -24,11 +25,10 @@ static double typical_square(const struct lindblad_plan *plan) {
 
 static double typical_width(const struct lindblad_plan *plan, const double temperature) {
     const struct pair_model *const model = &plan->given.model;
-    const double width = coupling_kappa(model, temperature) * typical_square(plan);
     if (model->interaction == INTERACTION_DIPOLE)
-        return width;
-    const struct medium medium = medium_at(&model->plasma, temperature);
-    return fmin(width, medium.coupling * medium_friction_scale(&medium) * temperature / M_PI);
+        return coupling_kappa(model, temperature) * typical_square(plan);
+    const struct scattering scattering = scattering_at(model, temperature);
+    return scattering_rough_width(&scattering, HBAR_C * sqrt(typical_square(plan)));
 }
 
 /* The motion between jumps is exact at one temperature, so psi's steps need not resolve a width. */
@@ -66,9 +66,7 @@ static onium_status energies_at(struct energies *energies, const struct lindblad
     for (int i = 0; i < RADII; i++)
         r[i] = ldexp(plan->counted_radius, i - 1);
     energies->width = temperature == VACUUM ? 0 : typical_width(plan, temperature);
-    energies->shift = model->interaction == INTERACTION_DIPOLE
-                          ? model->gamma_hat * pow(temperature, 3) * typical_square(plan) / 2
-                          : 0;
+    energies->shift = coupling_gamma(model, temperature) * typical_square(plan) / 2;
     return singlet_potential(model, temperature, RADII, r, energies->potential, error);
 }
 

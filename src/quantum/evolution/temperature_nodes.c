@@ -12,12 +12,8 @@ static const double ROUNDING = 1e-9;
 static double panel_end(const struct lindblad_plan *plan, const double start) {
     const struct pair_model *const model = &plan->given.model;
     const double widest = plan->survivals_only ? WIDEST_SHARED_PANEL : WIDEST_PANEL;
-    double end = plan->history.hottest;
-    for (size_t i = 0; potential_depends_on_temperature(model) && i < model->table.rows; i++) {
-        const double kink = model->table.row[i].temperature;
-        if (kink > start * (1 + ROUNDING) && kink < end * (1 - ROUNDING))
-            end = kink;
-    }
+    const double kink = model_next_kink(model, start * (1 + ROUNDING), plan->tolerance);
+    const double end = kink < plan->history.hottest * (1 - ROUNDING) ? kink : plan->history.hottest;
     const double span = log(end / start), panels = ceil(span / widest);
     return panels > 1 ? start * exp(span / panels) : end;
 }

@@ -1,6 +1,6 @@
 /* The temperatures at which the operators are built, and the interpolation between them.
  *
- * The operators are smooth in T but for the kinks of a potential's table, so the range is cut into
+ * The operators are smooth in T but for the kinks of the model's tables, so the range is cut into
  * panels there. Each has a polynomial through its Chebyshev points, the ends included. */
 #ifndef ONIUM_QUANTUM_TEMPERATURE_NODES_H
 #define ONIUM_QUANTUM_TEMPERATURE_NODES_H

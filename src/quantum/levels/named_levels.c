@@ -17,6 +17,9 @@ const struct level_label LEVEL_LABELS[NAMED_LEVELS] = {
 static const double SEARCH_RADIUS = 500; /* fm */
 static const double DECAY_LENGTHS = 18;
 
+/* In MeV. A level so near the threshold depends on how the string breaks, which is only a model. */
+static const double LEAST_VACUUM_BINDING = 10;
+
 static int principal_number(const enum level_name name) {
     return LEVEL_LABELS[name].nodes + LEVEL_LABELS[name].l + 1;
 }
@@ -30,6 +33,7 @@ static double coulomb_u(const enum level_name name, const double bohr, const dou
 struct search {
     const struct pair_model *model;
     double temperature, core;
+    double highest_energy; /* of a level that counts */
     struct pool *pool;
 };
 
@@ -67,7 +71,8 @@ static onium_status find_with_l(struct named_levels *levels, const struct search
     TRY(levels_solve(&found, search->model, wide.grid, wide.singlet, search->pool, error));
     double reach = 0;
     for (enum level_name name = 0; name < NAMED_LEVELS; name++)
-        if (LEVEL_LABELS[name].l == l && found.energy[LEVEL_LABELS[name].nodes] < 0)
+        if (LEVEL_LABELS[name].l == l &&
+            found.energy[LEVEL_LABELS[name].nodes] < search->highest_energy)
             reach = reach_of(search, wide, found.energy[LEVEL_LABELS[name].nodes]);
     *bound = reach > 0;
     if (!*bound)
@@ -78,7 +83,7 @@ static onium_status find_with_l(struct named_levels *levels, const struct search
     TRY(levels_solve(&found, search->model, fitted.grid, fitted.singlet, search->pool, error));
     for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
         const int nodes = LEVEL_LABELS[name].nodes;
-        if (LEVEL_LABELS[name].l == l && found.energy[nodes] < 0)
+        if (LEVEL_LABELS[name].l == l && found.energy[nodes] < search->highest_energy)
             levels->level[name] = (struct named_level){-found.energy[nodes], fitted.grid,
                                                        found.vector + nodes * points};
     }
@@ -94,20 +99,30 @@ double named_levels_flops(const struct pair_model *model, const double fineness)
     return (is_smooth(model) ? 2e7 : 3e8) * (1 + pow(fineness, 3));
 }
 
+void named_levels_of_coulomb(struct named_levels *levels, const struct pair_model *model) {
+    const double bohr = bohr_radius(model);
+    *levels = (struct named_levels){.bohr_radius = bohr};
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++)
+        levels->level[name].binding =
+            pow(HBAR_C / (bohr * principal_number(name)), 2) / model->mass;
+}
+
 onium_status named_levels_find(struct named_levels *levels, const struct pair_model *model,
                                const double temperature, const double fineness, struct pool *pool,
                                onium_error *error) {
     const double bohr = bohr_radius(model);
     *levels = (struct named_levels){.bohr_radius = bohr};
-    if (temperature == VACUUM) {
-        for (enum level_name name = 0; name < NAMED_LEVELS; name++)
-            levels->level[name].binding =
-                pow(HBAR_C / (bohr * principal_number(name)), 2) / model->mass;
+    if (temperature == VACUUM && vacuum_is_coulomb(model)) {
+        named_levels_of_coulomb(levels, model);
         return ONIUM_OK;
     }
     const bool smooth = is_smooth(model);
     const size_t points = (size_t)(fineness * (smooth ? 60 : 200));
-    const struct search search = {model, temperature, smooth ? 2 * bohr : fmax(2 * bohr, 1), pool};
+    /* Like Coulomb's, the vacuum's levels do not depend on `forces`. */
+    struct pair_model binding = *model;
+    binding.forces |= temperature == VACUUM;
+    const struct search search = {&binding, temperature, smooth ? 2 * bohr : fmax(2 * bohr, 1),
+                                  temperature == VACUUM ? -LEAST_VACUUM_BINDING : 0, pool};
     struct sampled_grid wide;
     TRY(sample_grid(&wide, &search, smooth ? 80 : 200, SEARCH_RADIUS, error));
     bool bound = true;
@@ -153,4 +168,32 @@ double named_level_extent(const struct named_levels *levels, const enum level_na
     for (; i > 1 && beyond <= tail; i--)
         beyond += pow(coulomb_u(name, levels->bohr_radius, i * step), 2) * step;
     return (i + 1) * step;
+}
+
+double named_level_size(const struct named_levels *levels, const enum level_name name) {
+    const struct named_level *const level = &levels->level[name];
+    const double n = principal_number(name), l = LEVEL_LABELS[name].l;
+    if (level->binding == 0)
+        return NAN;
+    if (!level->vector)
+        return levels->bohr_radius * n * sqrt((5 * n * n + 1 - 3 * l * (l + 1)) / 2);
+    double square = 0;
+    for (size_t i = 0; i < level->grid->shape.points; i++)
+        square += pow(level->vector[i] * level->grid->r[i], 2);
+    return sqrt(square);
+}
+
+double named_level_momentum(const struct named_levels *levels, const enum level_name name) {
+    const struct named_level *const level = &levels->level[name];
+    if (!level->vector)
+        return level->binding > 0 ? HBAR_C / (principal_number(name) * levels->bohr_radius) : NAN;
+    const size_t points = level->grid->shape.points;
+    const double l = LEVEL_LABELS[name].l, *const u = level->vector;
+    double square = 0;
+    for (size_t i = 0; i < points; i++) {
+        square += l * (l + 1) * pow(u[i] / level->grid->r[i], 2);
+        for (size_t j = 0; j < points; j++)
+            square += u[i] * level->grid->laplacian[i * points + j] * u[j];
+    }
+    return HBAR_C * sqrt(square);
 }

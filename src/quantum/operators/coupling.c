@@ -1,9 +1,11 @@
 #include "quantum/operators/coupling.h"
 
+#include "base/gauss_rule.h"
 #include "base/parallel.h"
 #include "base/units.h"
 #include "htl/propagator.h"
 #include "quad/gsl_guard.h"
+#include "quantum/operators/scattering.h"
 
 #include <gsl/gsl_integration.h>
 #include <gsl/gsl_sf_bessel.h>
@@ -11,51 +13,75 @@
 #include <math.h>
 #include <string.h>
 
-/* In units of the cutoff. The smooth regulator is 1e-7 there. */
-static const double SMOOTH_REACH = 4;
-
 enum { HARD_MODES = 16, MOST_MULTIPOLES = 256 };
 
 double coupling_highest_k(const struct pair_model *model) {
-    return model->plasma.cutoff_w *
-           (model->plasma.regulator == REGULATOR_SMOOTH ? SMOOTH_REACH : 1);
-}
-
-/* d_2pit fixes kappa itself, Casimir included. */
-static double friction_scale(const struct pair_model *model, const struct medium *medium) {
-    return isnan(medium->d_2pit)
-               ? 1
-               : medium_friction_scale(medium) / -colour_charge_product(model, SINGLET);
+    return medium_highest_k(
+        &(struct medium){.cutoff_w = model->plasma.cutoff_w, .regulator = model->plasma.regulator});
 }
 
 double coupling_kappa(const struct pair_model *model, const double temperature) {
-    if (!isnan(model->kappa_hat))
-        return model->kappa_hat * pow(temperature, 3);
-    const struct medium medium = medium_at(&model->plasma, temperature);
-    const double casimir = isnan(medium.d_2pit) ? -colour_charge_product(model, SINGLET) : 1;
-    return casimir * 4 * M_PI * pow(temperature, 3) / medium_d_2pit(&medium);
+    const double kappa_hat = coefficient_at(&model->plasma.coefficients, COEFFICIENT_KAPPA_HAT,
+                                            temperature, model->kappa_hat);
+    if (model->interaction == INTERACTION_DIPOLE && !isnan(kappa_hat))
+        return kappa_hat * pow(temperature, 3);
+    return scattering_at(model, temperature).kappa;
 }
 
-/* Gauss's rule in asinh(k/m), which follows the propagator. */
-static onium_status place_modes(struct plasma_mode *mode, const size_t count, const double k[2],
-                                const struct pair_model *model, const struct medium *medium,
-                                onium_error *error) {
+double coupling_gamma(const struct pair_model *model, const double temperature) {
+    if (model->interaction != INTERACTION_DIPOLE)
+        return 0;
+    return coefficient_at(&model->plasma.coefficients, COEFFICIENT_GAMMA_HAT, temperature,
+                          model->gamma_hat) *
+           pow(temperature, 3);
+}
+
+/* The floor keeps a rule's nodes apart where nothing scatters. */
+static double coupling_in_angle(const double u, const void *context) {
+    const struct scattering *const scattering = context;
+    const struct medium *const medium = &scattering->medium;
+    return fmax(scattering_coupling(scattering, medium->debye_mass * sinh(u)),
+                1e-14 * medium->coupling);
+}
+
+/* Gauss's rule in u = asinh(k/m), which follows the propagator, with g^2(k) as its weight. */
+static onium_status find_rule(double *u, double *weight, const size_t count, const double k[2],
+                              const struct scattering *scattering, onium_error *error) {
+    const double m = scattering->medium.debye_mass;
+    double kink[SCATTERING_MOST_KINKS], edge[SCATTERING_MOST_KINKS + 2] = {asinh(k[0] / m)};
+    size_t pieces = 1;
+    for (size_t i = 0, kinks = scattering_kinks(scattering, kink); i < kinks; i++)
+        if (kink[i] > k[0] && kink[i] < k[1])
+            edge[pieces++] = asinh(kink[i] / m);
+    edge[pieces] = asinh(k[1] / m);
+    if (!scattering_is_uniform(scattering))
+        return gauss_rule_for(&(struct gauss_weight){coupling_in_angle, scattering, pieces, edge},
+                              count, u, weight, error);
     gsl_integration_glfixed_table *const rule = gsl_integration_glfixed_table_alloc(count);
     if (!rule)
         return FAIL_NO_MEMORY(error);
-    const double m = medium->debye_mass,
-                 strength = medium->coupling * friction_scale(model, medium);
     for (size_t i = 0; i < count; i++) {
-        double u, du;
-        gsl_integration_glfixed_point(asinh(k[0] / m), asinh(k[1] / m), i, &u, &du, rule);
-        const double node = m * sinh(u);
-        const double regulator =
-            medium->regulator == REGULATOR_SMOOTH ? exp(-pow(node / medium->cutoff_w, 2)) : 1;
-        mode[i] = (struct plasma_mode){.k = node,
-                                       .weight = strength * regulator * node * node * m * cosh(u) *
-                                                 du / (2 * M_PI * M_PI)};
+        gsl_integration_glfixed_point(edge[0], edge[1], i, &u[i], &weight[i], rule);
+        weight[i] *= scattering_coupling(scattering, m);
     }
     gsl_integration_glfixed_table_free(rule);
+    return ONIUM_OK;
+}
+
+static onium_status place_modes(struct plasma_mode *mode, const size_t count, const double k[2],
+                                const struct scattering *scattering, struct pool *pool,
+                                onium_error *error) {
+    double *const u = pool_reals(pool, count), *const weight = pool_reals(pool, count);
+    TRY(pool_status(pool, error));
+    TRY(find_rule(u, weight, count, k, scattering, error));
+    const double m = scattering->medium.debye_mass;
+    for (size_t i = 0; i < count; i++) {
+        const double node = m * sinh(u[i]);
+        mode[i] =
+            (struct plasma_mode){.k = node,
+                                 .weight = weight[i] * medium_regulator(&scattering->medium, node) *
+                                           node * node * m * cosh(u[i]) / (2 * M_PI * M_PI)};
+    }
     return ONIUM_OK;
 }
 
@@ -149,11 +175,12 @@ onium_status coupling_init(struct coupling *coupling, const struct pair_model *m
     const size_t all = coupling->modes + coupling->hard_modes;
     coupling->mode = pool_take(pool, all, sizeof *coupling->mode);
     TRY(pool_status(pool, error));
-    const struct mode_job job = {coupling, medium_at(&model->plasma, temperature),
+    const struct scattering scattering = scattering_at(model, temperature);
+    const struct mode_job job = {coupling, scattering.medium,
                                  (int)fmin(highest_multipole, MOST_MULTIPOLES - 1), pool};
-    TRY(place_modes(coupling->mode, coupling->modes, k, model, &job.medium, error));
+    TRY(place_modes(coupling->mode, coupling->modes, k, &scattering, pool, error));
     if (coupling->hard_modes > 0)
-        TRY(place_modes(coupling->mode + coupling->modes, HARD_MODES, k + 1, model, &job.medium,
+        TRY(place_modes(coupling->mode + coupling->modes, HARD_MODES, k + 1, &scattering, pool,
                         error));
     return parallel_for(prepare_mode, &job, all, threads, error);
 }

@@ -23,7 +23,7 @@ struct mode_quadrature {
 
 struct plasma_mode {
     double k;
-    double weight;    /* g^2 k^2 dk / 2 pi^2, with the regulator; for dipole, kappa */
+    double weight;    /* g^2(k) k^2 dk / 2 pi^2, with the regulator; for dipole, kappa */
     double free_rate; /* S, averaged over thermal relative motion in free flight */
     struct transfer_table table;
     int highest_multipole;
@@ -46,6 +46,9 @@ onium_status coupling_init(struct coupling *coupling, const struct pair_model *m
 
 /* The momentum diffusion coefficient of `dipole`, in MeV^3. */
 double coupling_kappa(const struct pair_model *model, double temperature);
+
+/* gamma of `dipole`, in MeV^3: a singlet's H gains gamma s^2 / 2. It is 0 for `htl`. */
+double coupling_gamma(const struct pair_model *model, double temperature);
 
 /* The k beyond which the regulator leaves nothing, in MeV. */
 double coupling_highest_k(const struct pair_model *model);

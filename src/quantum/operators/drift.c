@@ -68,7 +68,7 @@ static void add_dipole_terms(const struct work *work) {
     const struct levels *const own = work->request->own;
     const double temperature = work->request->coupling->temperature;
     const double share = colour_dipole_total(model, own->colour);
-    const double spring = share * model->gamma_hat * pow(temperature, 3) / 2;
+    const double spring = share * coupling_gamma(model, temperature) / 2;
     const double drag = model->frequency == FREQUENCY_LINEAR
                             ? share * coupling_kappa(model, temperature) / (8 * temperature)
                             : 0;

@@ -22,7 +22,24 @@ onium_status level_rates_compute(struct level_rates rates[NAMED_LEVELS],
                                  const struct pair_model *model, double temperature, size_t threads,
                                  onium_error *error);
 
-/* One resolution, without errors. level_rates_compute takes the finenesses 1 and 1.4. */
+/* The least and the greatest width, in MeV, that the rows of a table's ImV allow: they say little
+ * about the hard modes, which break a deep level. NAN without an ImV, or if the level is not bound.
+ */
+struct width_ranges {
+    double level[NAMED_LEVELS][2];
+};
+
+onium_status level_width_ranges(struct width_ranges *ranges,
+                                const struct level_rates rates[NAMED_LEVELS],
+                                const struct pair_model *model, double temperature, size_t threads,
+                                onium_error *error);
+
+/* The two finenesses of level_rates_compute, and a relative error that their change can miss. */
+#define LEVELS_COARSE 1.0
+#define LEVELS_FINE 1.4
+#define LEVELS_ROUNDING 1e-8
+
+/* One resolution, without errors. */
 onium_status level_rates_at(struct level_rates rates[NAMED_LEVELS], const struct pair_model *model,
                             double temperature, double fineness, size_t threads,
                             onium_error *error);

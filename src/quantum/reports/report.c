@@ -183,3 +183,18 @@ onium_status lindblad_results(struct results *results, const struct lindblad_pla
         results_free(results);
     return status;
 }
+
+void lindblad_add_width_ranges(struct results *results, const struct lindblad_plan *plan,
+                               const struct width_ranges *ranges) {
+    const struct imaginary_fit *const fit = &plan->given.model.imaginary;
+    if (fit->curves == 0)
+        return;
+    for (enum level_name level = 0; level < NAMED_LEVELS; level++)
+        for (size_t end = 0; end < 2; end++)
+            add_exact(results,
+                      level_quantity("width", level, end ? "_most_MeV" : "_least_MeV").text, "MeV",
+                      ranges->level[level][end]);
+    add_exact(results, "imaginary_residual", "", imaginary_fit_worst(fit)->residual);
+    notes_add(&results->remarks, "The least and most widths are those that meet ImV within 1 %%. "
+                                 "The errors leave that range out.");
+}

@@ -12,4 +12,8 @@ onium_status lindblad_results(struct results *results, const struct lindblad_pla
                               const struct refinement *refinement,
                               const struct level_rates rates[NAMED_LEVELS], onium_error *error);
 
+/* With an ImV, adds how well it is met, and what it leaves open of the widths. */
+void lindblad_add_width_ranges(struct results *results, const struct lindblad_plan *plan,
+                               const struct width_ranges *ranges);
+
 #endif
