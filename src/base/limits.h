@@ -22,4 +22,6 @@
 #define LIMIT_POSITION 1e6 /* fm, each component */
 #define LIMIT_MOMENTUM 1e8 /* MeV */
 
+#define LIMIT_PAIR_MOMENTUM 30000.0 /* MeV; the transverse momenta of raa are drawn below it */
+
 #endif

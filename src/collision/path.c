@@ -1,5 +1,6 @@
 #include "collision/path.h"
 
+#include "base/limits.h"
 #include "quantum/levels/potential.h"
 
 #include <math.h>
@@ -12,7 +13,7 @@ enum { CROSSING_HALVINGS = 20 };
 
 struct path path_from_uniform(const struct fireball *fireball, const double u[4]) {
     const double square = PATH_MASS * PATH_MASS;
-    const double share = u[2] / (1 + square / (PATH_HIGHEST_MOMENTUM * PATH_HIGHEST_MOMENTUM));
+    const double share = u[2] / (1 + square / (LIMIT_PAIR_MOMENTUM * LIMIT_PAIR_MOMENTUM));
     struct path path = {.fireball = fireball,
                         .momentum = PATH_MASS * sqrt(share / (1 - share)),
                         .azimuth = 2 * M_PI * u[3]};

@@ -13,9 +13,8 @@ struct path {
     double azimuth;                  /* from the fireball's event plane */
 };
 
-/* Upsilon(1S)'s mass and the highest transverse momentum, MeV. */
+/* Upsilon(1S)'s mass, MeV. */
 #define PATH_MASS 9460.0
-#define PATH_HIGHEST_MOMENTUM 30000.0
 
 /* From four numbers in [0, 1). The momentum has the density p / (p^2 + m^2)^2. */
 struct path path_from_uniform(const struct fireball *fireball, const double u[4]);

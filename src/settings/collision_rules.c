@@ -107,7 +107,7 @@ onium_status collision_rules_apply(struct settings *settings, struct notes *note
                                      error);
         for (const char *const *key =
                  KEYS("system", "centrality", "multiplicity", "impact_parameter", "participants",
-                      "production_file", "feed_down_file", "paths");
+                      "production_file", "feed_down_file", "momentum_bins", "paths");
              *key; key++)
             settings_note_if_changed(settings, *key, "without method = raa", notes);
         return method_rules_apply(settings, notes, error);

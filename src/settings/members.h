@@ -20,7 +20,7 @@ enum {
     STATE_POINT_P
 };
 
-enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 70, SETTINGS_ORIGIN_LENGTH = 160 };
+enum { SETTINGS_PATH_LENGTH = 4096, SETTINGS_COUNT = 71, SETTINGS_ORIGIN_LENGTH = 160 };
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): members follow the table. */
 struct settings {
@@ -78,6 +78,7 @@ struct settings {
     double participants; /* none: unknown */
     char production_file[SETTINGS_PATH_LENGTH];
     char feed_down_file[SETTINGS_PATH_LENGTH];
+    char momentum_bins[SETTINGS_PATH_LENGTH]; /* edges in GeV, or auto */
     uint64_t paths;
 
     /* [run] */

@@ -1,6 +1,7 @@
 #include "settings/table.h"
 
 #include "base/limits.h"
+#include "base/units.h"
 #include "input/words.h"
 
 #include <math.h>
@@ -126,6 +127,10 @@ static const struct setting TABLE[] = {
      .help = "Tables of the points where pairs are made: one, or one for each event"},
     {KEY(collision, feed_down_file), PATH("none"),
      .help = "Table that replaces cross sections and branching ratios"},
+    {KEY(collision, momentum_bins), .kind = SETTING_REALS, .edges = true, .default_text = "auto",
+     .unit = "GeV", .least = 0, .most = LIMIT_PAIR_MOMENTUM / MEV_PER_GEV, OR_AUTO,
+     .help = "Edges of the bins of transverse momentum, in GeV unless a unit is given; auto is "
+             "0,3,6,9,13,20,30"},
     {KEY(collision, paths), COUNT("4096", 1, 1000000), .help = "Paths through each medium"},
 
     {KEY(run, method), CHOICE("langevin", "langevin", "lindblad", "raa"),

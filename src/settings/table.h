@@ -28,8 +28,9 @@ struct setting {
     enum setting_kind kind;
     bool operational; /* cannot change the results */
     bool several;     /* a path that may be a list of them, with commas */
+    bool edges;       /* a list of two or more numbers that rise */
     const char *default_text;
-    const char *unit; /* "MeV", "fm", "MeV/fm", "s" or "" */
+    const char *unit; /* "MeV", "GeV", "fm", "MeV/fm", "s" or "" */
     double least, most;
     struct setting_word words[2];
     const char *const *choices; /* in the enum's order, ending with NULL */

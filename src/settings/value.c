@@ -132,6 +132,18 @@ static onium_status parse_path(const struct setting *setting, const char *text, 
     return ONIUM_OK;
 }
 
+static onium_status check_edges(const struct setting *setting, const char *text,
+                                const double *values, const size_t count, onium_error *error) {
+    if (count < 2)
+        return refuse(setting, text, "is one edge, and a bin has two", error);
+    for (size_t i = 1; i < count; i++)
+        if (!(values[i] > values[i - 1]))
+            return FAIL(error, ONIUM_BAD_INPUT, "%s = %.80s must rise, but %s %s follows %s %s",
+                        setting->key, text, number_format(values[i]).text, setting->unit,
+                        number_format(values[i - 1]).text, setting->unit);
+    return ONIUM_OK;
+}
+
 onium_status setting_reals(const struct setting *setting, const char *text,
                            double values[SETTING_MOST_REALS], size_t *count, onium_error *error) {
     struct value_list list = {0};
@@ -141,6 +153,8 @@ onium_status setting_reals(const struct setting *setting, const char *text,
                       setting->key, list.count, SETTING_MOST_REALS);
     for (size_t i = 0; status == ONIUM_OK && i < list.count; i++)
         status = parse_real(setting, list.items[i], &values[i], error);
+    if (status == ONIUM_OK && setting->edges)
+        status = check_edges(setting, text, values, list.count, error);
     *count = status == ONIUM_OK ? list.count : 0;
     value_list_free(&list);
     return status;
@@ -188,7 +202,10 @@ onium_status setting_parse(const struct setting *setting, const char *text,
     case SETTING_PATH:
         return parse_path(setting, text, member, error);
     case SETTING_REALS:
-        return parse_reals(setting, value, member, error);
+        if (!word)
+            return parse_reals(setting, value, member, error);
+        strncpy(member, word->word, SETTINGS_PATH_LENGTH - 1);
+        break;
     case SETTING_CLASSES:
         return class_list_normalise(member, SETTINGS_PATH_LENGTH, value, error);
     }
@@ -250,8 +267,8 @@ struct setting_text setting_range(const struct setting *setting) {
         return range;
     }
     char numbers[128];
-    snprintf(numbers, sizeof numbers, "%s%s to %s%s%s",
-             setting->kind == SETTING_REALS ? "a list, each " : "",
+    const char *const list = setting->edges ? "a rising list, each " : "a list, each ";
+    snprintf(numbers, sizeof numbers, "%s%s to %s%s%s", setting->kind == SETTING_REALS ? list : "",
              format_bound(setting->least).text, format_bound(setting->most).text,
              *setting->unit ? " " : "", setting->unit);
     const char *const parts[] = {numbers, setting->words[0].word, setting->words[1].word, NULL};

@@ -1,5 +1,6 @@
 #include "study/parameters.h"
 
+#include "base/units.h"
 #include "settings/table.h"
 #include "study/collision_inputs.h"
 #include "study/fireball.h"
@@ -111,6 +112,19 @@ struct lindblad_parameters study_lindblad(const struct study *study) {
 }
 
 _Static_assert((int)MOST_IMPACT_PARAMETERS == (int)SETTING_MOST_REALS, "the list must fit");
+_Static_assert(MOST_MOMENTUM_BINS + 1 == (int)SETTING_MOST_REALS, "the edges must fit");
+
+static struct momentum_bins momentum_bins_of(const struct settings *settings) {
+    struct momentum_bins bins = {0};
+    size_t edges = 0;
+    setting_reals(setting_named("momentum_bins"), settings->momentum_bins, bins.edge, &edges, NULL);
+    if (edges == 0) /* auto */
+        return USUAL_MOMENTUM_BINS;
+    for (size_t i = 0; i < edges; i++)
+        bins.edge[i] *= MEV_PER_GEV;
+    bins.count = edges - 1;
+    return bins;
+}
 
 struct raa_parameters study_raa(const struct study *study) {
     const struct settings *const settings = &study->settings;
@@ -123,7 +137,7 @@ struct raa_parameters study_raa(const struct study *study) {
         .expanding = fireball_request_of(settings),
         .temperature = settings->temperature,
         .tau0 = settings->tau0,
-        .momentum_bins = USUAL_MOMENTUM_BINS,
+        .momentum_bins = momentum_bins_of(settings),
         .paths = settings->paths,
         .seed = settings->seed,
     };

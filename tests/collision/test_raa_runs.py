@@ -32,6 +32,16 @@ def test_threads_and_the_printed_settings_give_the_same_bits(result, tmp_path):
     assert differences(tmp_path / "again.h5", contents(result)) == []
 
 
+def test_momentum_bins_sort_the_same_paths_and_are_stored(result, tmp_path):
+    output = tmp_path / "own.h5"
+    rows = table("raa", output=output, figure="none", momentum_bins="3,6,8.5", **SMALL_RAA)
+    own, usual = (table("show", path, table="momentum") for path in (output, result))
+    assert list(own["pt_low_GeV"]) == [3, 6] * 2 and list(own["pt_high_GeV"]) == [6, 8.5] * 2
+    assert list(own["raa_1S"][::2]) == list(usual["raa_1S"][1::6])
+    assert list(rows["raa_1S"]) == list(table("show", result)["raa_1S"])
+    assert "momentum_bins = 3,6,8.5\n" in onium("show", output, settings=True).stdout
+
+
 def test_a_checkpoint_resumes_to_the_same_bits_without_its_input_files(tmp_path):
     medium, output = tmp_path / "medium.dat", tmp_path / "out.h5"
     write_music(medium, blob, GRID)
@@ -39,7 +49,7 @@ def test_a_checkpoint_resumes_to_the_same_bits_without_its_input_files(tmp_path)
     (tmp_path / "1.tsv").write_text("x y\n0.5 0\n0 -1\n1 1\n")
     (tmp_path / "2.tsv").write_text("x y\n1.5 0.5\n")
     flags = SMALL_RAA | dict(medium_file=tmp_path / "*.dat", production_file=tmp_path / "?.tsv",
-                             paths=1024, output=output, figure="none")
+                             paths=1024, momentum_bins="0:12:4", output=output, figure="none")
     onium("raa", **flags)
     expected = contents(output)
     output.unlink()

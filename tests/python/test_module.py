@@ -62,9 +62,11 @@ def test_a_run_and_an_opened_file_equal_the_program(settings, tmp_path):
 
 
 def test_raa_takes_a_list_and_equals_the_program(tmp_path):
-    result = onium.raa(**SMALL_RAA | dict(impact_parameter=np.array([11, 12.5]), threads=1))
+    result = onium.raa(**SMALL_RAA | dict(impact_parameter=np.array([11, 12.5]), threads=1,
+                                          momentum_bins=[0, 4.5, 30]))
     program.onium("raa", output=tmp_path / "raa.h5", figure="none", threads=1,
-                  **SMALL_RAA | dict(impact_parameter="11,12.5"))
+                  **SMALL_RAA | dict(impact_parameter="11,12.5", momentum_bins="0,4.5,30"))
+    assert list(result.momentum["pt_high_GeV"]) == [4.5, 30] * 2
     assert len(result.centrality["raa_1S"]) == 2
     assert_same_as_program(result, tmp_path / "raa.h5")
     with pytest.raises(onium.InputError, match="method"):

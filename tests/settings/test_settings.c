@@ -68,6 +68,30 @@ Test(settings, bad_values_are_refused_with_place_and_cause) {
                        {0}});
 }
 
+Test(settings, momentum_bins_are_in_gev_and_rise) {
+    const char *const SAME[] = {"0,2,4,30", "0, 2, 4, 30 GeV", "0:4:2,30", "0,2000 MeV,4 GeV/c,30",
+                                "0:4000:2000 MeV, 30"};
+    struct settings s;
+    settings_defaults(&s);
+    for (size_t i = 0; i < sizeof SAME / sizeof *SAME; i++) {
+        CHECK_OK(settings_set(&s, "momentum_bins", SAME[i], NULL, &error));
+        cr_assert_str_eq(s.momentum_bins, SAME[0]);
+    }
+    CHECK_OK(settings_set(&s, "momentum_bins", "Auto", NULL, &error));
+    cr_assert_str_eq(s.momentum_bins, "auto");
+    check_refusals(
+        NULL, (const struct refusal[]){{"momentum_bins = 0,2000,4000", "2000 is out of range"},
+                                       {"momentum_bins = 0,10,50", "each 0 to 30 GeV"},
+                                       {"momentum_bins = -1,10", "out of range"},
+                                       {"momentum_bins = 0,10,20 MeV", "0.02 GeV follows 10 GeV"},
+                                       {"momentum_bins = 0,2,2,4", "must rise"},
+                                       {"momentum_bins = 6", "one edge"},
+                                       {"momentum_bins = 0 2 4", "not a number"},
+                                       {"momentum_bins = 0-2,2-4", "not a number"},
+                                       {"momentum_bins = 0:30:0.25", "the limit is 64"},
+                                       {0}});
+}
+
 Test(settings, a_refused_flag_is_named_and_changes_nothing) {
     struct settings s;
     settings_defaults(&s);

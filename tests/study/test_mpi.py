@@ -99,8 +99,9 @@ def test_ranks_share_two_processors_and_stop_on_a_signal_to_one(output, monkeypa
 
 
 def test_ranks_share_the_paths_of_raa_and_give_the_bytes_of_one_process(output):
-    alone = onium("raa", output=output, figure="none", **SMALL_RAA)
+    flags = SMALL_RAA | dict(momentum_bins="0,5,30")
+    alone = onium("raa", output=output, figure="none", **flags)
     expected = contents(output)
-    line = command_line("raa", output=output, figure="none", force=True, threads=1, **SMALL_RAA)
+    line = command_line("raa", output=output, figure="none", force=True, threads=1, **flags)
     assert launch(line, line, line).stdout == alone.stdout
     assert differences(output, expected) == []
