@@ -20,8 +20,12 @@ enum {
     ERROR,
     STATISTICAL,
     SYSTEMATIC,
-    SYSTEMATIC_UP,
+    SYSTEMATIC_UP, /* from here on they come in pairs */
     SYSTEMATIC_DOWN,
+    CENTRALITY_LOW,
+    CENTRALITY_HIGH,
+    PT_LOW,
+    PT_HIGH,
     QUANTITIES
 };
 
@@ -36,7 +40,11 @@ static const struct table_format FORMAT = {
                    {NAMES("statistical", "stat", "stat_err"), "", true},
                    {NAMES("systematic", "sys", "syst", "sys_err", "syst_err"), "", true},
                    {NAMES("systematic_up", "sys_up", "syst_up", "sys+", "syst+"), "", true},
-                   {NAMES("systematic_down", "sys_down", "syst_down", "sys-", "syst-"), "", true}},
+                   {NAMES("systematic_down", "sys_down", "syst_down", "sys-", "syst-"), "", true},
+                   {NAMES("centrality_low"), "", true},
+                   {NAMES("centrality_high"), "", true},
+                   {NAMES("pt_low"), "MeV", true},
+                   {NAMES("pt_high"), "MeV", true}},
     .example = "state participants raa error",
 };
 
@@ -55,12 +63,16 @@ static onium_status check_header(const struct columns *columns, onium_error *err
     if (!columns->header.line)
         return FAIL_AT(columns->lines, error, "the table needs a header such as '%s'",
                        FORMAT.example);
-    if (has(columns, PARTICIPANTS) == has(columns, PT))
+    if (has(columns, PARTICIPANTS) ? has(columns, PT)
+                                   : !has(columns, PT) && !has(columns, CENTRALITY_LOW))
         return refuse_header(columns, PARTICIPANTS, PT, "exactly one", error);
     if (has(columns, RAA) == has(columns, V2))
         return refuse_header(columns, RAA, V2, "exactly one", error);
-    if (has(columns, SYSTEMATIC_UP) != has(columns, SYSTEMATIC_DOWN))
-        return refuse_header(columns, SYSTEMATIC_UP, SYSTEMATIC_DOWN, "both or neither", error);
+    for (int first = SYSTEMATIC_UP; first < QUANTITIES; first += 2)
+        if (has(columns, first) != has(columns, first + 1))
+            return refuse_header(columns, first, first + 1, "both or neither", error);
+    if (has(columns, PT_LOW) && !has(columns, PT))
+        return refuse_header(columns, PT_LOW, PT, "the second too", error);
     if (has(columns, SYSTEMATIC) && has(columns, SYSTEMATIC_UP))
         return refuse_header(columns, SYSTEMATIC, SYSTEMATIC_UP, "at most one", error);
     if (has(columns, ERROR) && has(columns, STATISTICAL))
@@ -74,6 +86,18 @@ int data_state_named(const char *name) {
            : state == UPSILON_2S ? 1
            : state == UPSILON_3S ? 2
                                  : DATA_ANY_STATE;
+}
+
+/* Leaves the range as it is if the table has no column `low`. */
+static onium_status take_range(struct data_range *range, const struct columns *columns,
+                               const double *value, const int low, onium_error *error) {
+    if (!has(columns, low))
+        return ONIUM_OK;
+    if (!(value[low] < value[low + 1]))
+        return FAIL_AT(columns->lines, error, "%s must be below %s",
+                       FORMAT.quantities[low].names[0], FORMAT.quantities[low + 1].names[0]);
+    *range = (struct data_range){value[low], value[low + 1]};
+    return ONIUM_OK;
 }
 
 static onium_status read_row(struct data_table *table, struct columns *columns,
@@ -90,6 +114,8 @@ static onium_status read_row(struct data_table *table, struct columns *columns,
         if (value[q] < 0 && q != RAA && q != V2 && q != SYSTEMATIC_DOWN)
             return FAIL_AT(columns->lines, error, "%s is negative", FORMAT.quantities[q].names[0]);
     }
+    TRY(take_range(&row.centrality, columns, value, CENTRALITY_LOW, error));
+    TRY(take_range(&row.momentum_bin, columns, value, PT_LOW, error));
     const double symmetric = hypot(hypot(value[ERROR], value[STATISTICAL]), value[SYSTEMATIC]);
     row.observable = has(columns, V2) ? DATA_V2 : DATA_RAA;
     row.participants = has(columns, PARTICIPANTS) ? value[PARTICIPANTS] : NAN;
@@ -104,8 +130,11 @@ static void infer_unit(const struct data_table *table, const char *name, struct 
     bool in_gev = true;
     for (size_t i = 0; i < table->count; i++)
         in_gev &= table->row[i].momentum < GEV_BELOW;
-    for (size_t i = 0; in_gev && i < table->count; i++)
+    for (size_t i = 0; in_gev && i < table->count; i++) {
         table->row[i].momentum *= MEV_PER_GEV;
+        table->row[i].momentum_bin.low *= MEV_PER_GEV;
+        table->row[i].momentum_bin.high *= MEV_PER_GEV;
+    }
     notes_add(notes, "%s names no unit for pt; read as %s", name,
               in_gev ? "GeV, since all of it is below 500" : "MeV");
 }

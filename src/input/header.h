@@ -4,7 +4,7 @@
 
 #include "input/fields.h"
 
-enum { QUANTITIES_MOST = 10, NO_COLUMN = -1 };
+enum { QUANTITIES_MOST = 14, NO_COLUMN = -1 };
 
 #define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
 

@@ -129,6 +129,23 @@ Test(tables, senseless_feed_down_is_refused_and_changes_nothing) {
     }
 }
 
+Test(tables, data_may_give_their_classes_and_bins) {
+    const char *const texts[] = {
+        "state centrality_low centrality_high pt pt_low pt_high raa\n1S 10 30 3 2 4 0.5",
+        "state centrality_low centrality_high pt_GeV pt_low pt_high raa\n1S 10 30 3 2 4 0.5",
+        "state centrality_low centrality_high pt pt_low_GeV pt_high_GeV raa\n1S 10 30 3 2 4 0.5",
+        "state centrality_low centrality_high raa\n1S 10 30 0.5"};
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        CHECK_OK(data_file_read(&data, typed(texts[i]), DATA_ANY_STATE, &notes, &error));
+        const struct data_row *const row = data.row;
+        cr_assert(row->centrality.low == 10 && row->centrality.high == 30);
+        cr_assert(i == 3 ? isnan(row->momentum_bin.low)
+                         : row->momentum == 3000 && row->momentum_bin.low == 2000 &&
+                               row->momentum_bin.high == 4000,
+                  "%s", texts[i]);
+    }
+}
+
 Test(tables, data_against_participants_or_momentum) {
     CHECK_OK(data_file_read(
         &data,
@@ -151,14 +168,17 @@ Test(tables, data_against_participants_or_momentum) {
                   data.row->error_down == 0.01);
     }
     cr_assert(noted("read as GeV"));
-    const char *const refusals[][2] = {{"state npart raa\n1P 8 0.5", "1S, 2S or 3S, not '1P'"},
-                                       {"state raa error\n1S 0.5 0.1", "participants and pt"},
-                                       {"state pt raa v2\n1S 1 0.5 0.1", "raa and v2"},
-                                       {"state pt raa sys_up\n1S 1 0.5 0.1", "both or neither"},
-                                       {"state pt raa error\n1S 1 0.5 -0.1", "error is negative"},
-                                       {"state pt raa error stat\n1S 1 0.5 0.1 0.1", "at most one"},
-                                       {"npart raa\n8 0.5", "header"},
-                                       {"1S 8 0.5", "header"}};
+    const char *const refusals[][2] = {
+        {"state npart raa\n1P 8 0.5", "1S, 2S or 3S, not '1P'"},
+        {"state raa error\n1S 0.5 0.1", "participants and pt"},
+        {"state pt raa v2\n1S 1 0.5 0.1", "raa and v2"},
+        {"state pt raa sys_up\n1S 1 0.5 0.1", "both or neither"},
+        {"state pt raa error\n1S 1 0.5 -0.1", "error is negative"},
+        {"state pt raa error stat\n1S 1 0.5 0.1 0.1", "at most one"},
+        {"state pt raa pt_low\n1S 1 0.5 0", "both or neither"},
+        {"state raa centrality_low centrality_high\n1S 1 9 5", "must be below centrality_high"},
+        {"npart raa\n8 0.5", "header"},
+        {"1S 8 0.5", "header"}};
     for (size_t i = 0; i < COUNT(refusals); i++)
         CHECK_FAILS(data_file_read(&data, typed(refusals[i][0]), DATA_ANY_STATE, &notes, &error),
                     ONIUM_BAD_INPUT, refusals[i][1]);
