@@ -12,6 +12,7 @@ struct round {
      * whole run that is done. Returns true to stop every rank. May be NULL. */
     bool (*progress)(void *context, double fraction);
     void *context;
+    bool dry_run; /* the run will be checked and not advanced, so what it prepares may be rough */
 };
 
 /* What a solver returns once `progress` has stopped it. */

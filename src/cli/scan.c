@@ -102,7 +102,8 @@ static onium_status visit(struct scan *scan, const size_t point, const bool dry_
     if (dry_run)
         settings.encounter_time = 0; /* no calibration */
     struct notes notes = {0};
-    const struct round round = preparing_round(&settings, scan->ranks);
+    struct round round = preparing_round(&settings, scan->ranks);
+    round.dry_run = dry_run;
     struct job job;
     onium_status status = job_start(&job, &settings, NULL, &round, &notes, error);
     if (status == ONIUM_OK && !dry_run) {

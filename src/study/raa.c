@@ -7,6 +7,9 @@
 #include "output/stored_collision.h"
 #include "study/parameters.h"
 
+/* The checks need the fireball's grid and about its temperatures, but few of its events. */
+enum { DRY_RUN_THINNING = 16 };
+
 struct raa_run {
     struct raa_parameters given;
     struct raa_state state;
@@ -17,6 +20,8 @@ static onium_status prepare(void *memory, const struct study *study, const struc
                             struct notes *notes, onium_error *error) {
     struct raa_run *const run = memory;
     run->given = study_raa(study);
+    if (round->dry_run)
+        run->given.expanding.precision.events /= DRY_RUN_THINNING;
     TRY(raa_state_init(&run->state, &run->given, error));
     return raa_model_init(&run->model, &run->given, &run->state, round, notes, error);
 }
