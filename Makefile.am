@@ -93,6 +93,7 @@ include validation/assumptions/Local.am
 include validation/ladder/Local.am
 include validation/modes/Local.am
 include validation/suppression/Local.am
+include validation/fireball/Local.am
 include validation/quantum/Local.am
 include validation/bench/Local.am
 include paper/Local.am

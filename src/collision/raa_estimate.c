@@ -81,15 +81,21 @@ struct raa_answer raa_answer(const struct raa_state *state, const struct raa_que
     }
     const double scale = question->elliptic ? fabs(value / statistic(total, false)) : 1;
     const double(*const numerical)[SURVIVALS] = state->accuracy.numerical[question->medium];
+    const struct fireball_error fireball =
+        fireball_error_of(&state->replicas[question->medium], question->weight);
     return (struct raa_answer){
-        value, count > 1 ? sqrt(fabs(squares - shift * shift / count) * (1 - 1 / count)) : NAN,
+        value,
+        count > 1 ? sqrt(fabs(squares - shift * shift / count) * (1 - 1 / count)) : NAN,
         scale * (combined(question, numerical[0]) + combined(question, numerical[1])),
-        scale * combined(question, state->accuracy.from_table[question->medium])};
+        scale * combined(question, state->accuracy.from_table[question->medium]),
+        {scale * fireball.grid, scale * fireball.events}};
 }
 
 struct estimate raa_estimate(const struct raa_state *state, const struct raa_question *question) {
     const struct raa_answer answer = raa_answer(state, question);
-    return (struct estimate){answer.value, hypot(answer.sampling, answer.solver + answer.table)};
+    return (struct estimate){answer.value,
+                             hypot(hypot(answer.sampling, answer.solver + answer.table),
+                                   hypot(answer.fireball.grid, answer.fireball.events))};
 }
 
 double raa_mean_momentum(const struct raa_state *state, const size_t medium, const size_t cell) {

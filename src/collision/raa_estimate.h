@@ -16,6 +16,7 @@ struct raa_answer {
     double sampling; /* the standard error, from leaving out one sample at a time */
     double solver;   /* what the resolution leaves */
     double table;    /* what potential_file leaves open */
+    struct fireball_error fireball;
 };
 
 /* NAN where there is no path yet. */

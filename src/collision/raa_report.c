@@ -132,6 +132,15 @@ static onium_status add_errors(struct results *results, const struct report *rep
         for (; question.medium < table->rows; question.medium++)
             column[question.medium] = raa_answer(report->state, &question).table;
     }
+    for (size_t level = 0; level < UPSILONS; level++) {
+        double *column = NULL;
+        TRY(add_error_column(table, "fireball", level, &column, error));
+        struct raa_question question = question_for(report, RAA, level);
+        for (; question.medium < table->rows; question.medium++) {
+            const struct fireball_error part = raa_answer(report->state, &question).fireball;
+            column[question.medium] = hypot(part.grid, part.events);
+        }
+    }
     return ONIUM_OK;
 }
 

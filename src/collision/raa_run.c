@@ -14,7 +14,7 @@ static const double SYNC_SECONDS = 10;
 onium_status raa_model_init(struct raa_model *model, const struct raa_parameters *given,
                             struct raa_state *state, const struct round *round, struct notes *notes,
                             onium_error *error) {
-    model->seed = given->seed;
+    model->given = given;
     const onium_status status = media_init(&model->media, given, round, notes, error);
     for (size_t m = 0; m < state->media; m++) {
         state->participants[m] = model->media.medium[m].participants;
@@ -77,7 +77,7 @@ static onium_status take_sample(const void *context, const size_t index, const s
     const struct sample_request request = {&model->solver,
                                            &state->bins,
                                            state->paths_per_sample,
-                                           model->seed,
+                                           model->given->seed,
                                            (uint32_t)medium,
                                            (uint32_t)(place / state->media),
                                            should_stop,
@@ -130,9 +130,10 @@ static onium_status run_samples(struct sampling *sampling, const struct communic
 }
 
 /* It takes no time limit, and shows the progress of the samples alone. */
-static onium_status prepare_solver(struct raa_state *state, struct path_solver *solver,
+static onium_status prepare_solver(struct raa_state *state, struct raa_model *model,
                                    const struct round *round, onium_error *error) {
-    if (solver->built)
+    struct path_solver *const solver = &model->solver;
+    if (solver->built && state->has_replicas)
         return ONIUM_OK;
     struct sampling idle = {state, NULL, round, .done_before = raa_samples_done(state)};
     struct sampling_thread own = {&idle, 0};
@@ -141,15 +142,18 @@ static onium_status prepare_solver(struct raa_state *state, struct path_solver *
     if (!state->resolved)
         TRY(path_solver_resolve(solver, &state->accuracy, &inner, error));
     state->resolved = true;
-    return path_solver_build(solver, &state->accuracy,
-                             state->media * state->samples * state->paths_per_sample, &inner,
-                             error);
+    TRY(path_solver_build(solver, &state->accuracy,
+                          state->media * state->samples * state->paths_per_sample, &inner, error));
+    if (!state->has_replicas)
+        TRY(fireball_error_measure(state->replicas, solver, model->given, &inner, error));
+    state->has_replicas = true;
+    return ONIUM_OK;
 }
 
 onium_status raa_advance(struct raa_state *state, struct raa_model *model,
                          const struct round *round, onium_error *error) {
     const struct communicator *const comm = comm_or_self(round->comm);
-    TRY(comm_agree(comm, prepare_solver(state, &model->solver, round, error), error));
+    TRY(comm_agree(comm, prepare_solver(state, model, round, error), error));
     struct sampling sampling = {state, model, round,
                                 .pending = calloc(state->media * state->samples, sizeof(size_t))};
     onium_status status =

@@ -7,7 +7,7 @@
 
 /* What a run needs besides its state. Start from {0}, and do not move it. */
 struct raa_model {
-    uint64_t seed;
+    const struct raa_parameters *given; /* borrowed */
     struct media media;
     struct path_solver solver;
 };

@@ -3,6 +3,7 @@
 #define ONIUM_COLLISION_RAA_STATE_H
 
 #include "collision/class_columns.h"
+#include "collision/fireball_error.h"
 #include "collision/parameters.h"
 #include "collision/sample.h"
 
@@ -15,6 +16,9 @@ struct raa_state {
     /* Chosen by the first round. Samples without it come from an older solver. */
     bool resolved;
     struct solver_accuracy accuracy;
+
+    bool has_replicas; /* measured by the first round; zeros but for the expanding fireball */
+    struct replica_changes replicas[MOST_IMPACT_PARAMETERS];
 
     size_t samples, paths_per_sample; /* in each medium */
     struct momentum_bins bins;

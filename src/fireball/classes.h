@@ -19,10 +19,18 @@ struct fireball_precision {
     size_t events;    /* of lead's minimum-bias sample; light nuclei and narrow classes get more */
     uint32_t stream;  /* of its random numbers */
     double cell;      /* in units of the geometric mean of a nucleon's and the class's widths */
-    double time_step; /* multiplies the steps and the frames' spacing; at most 1 */
+    double time_step; /* multiplies the frames' spacing where tau0 limits it, not the cell */
 };
 
 extern const struct fireball_precision USUAL_PRECISION;
+
+/* With every step in space and time multiplied by `factor`. */
+static inline struct fireball_precision precision_with_steps(struct fireball_precision precision,
+                                                             const double factor) {
+    precision.cell *= factor;
+    precision.time_step *= factor;
+    return precision;
+}
 
 struct class_request {
     enum system_name system;

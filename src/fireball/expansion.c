@@ -39,7 +39,7 @@ static double first_half_width(const struct expansion_request *request) {
 struct expansion expansion_plan(const struct expansion_request *request) {
     const double cell = request->cell * sqrt(NUCLEON_WIDTH * request->profile->width);
     const double dtau =
-        request->time_step * fmin(FRAME_IN_CELLS * cell, FRAME_IN_TAU0 * request->tau0);
+        fmin(FRAME_IN_CELLS * cell, request->time_step * FRAME_IN_TAU0 * request->tau0);
     return (struct expansion){
         .field = {.tau0 = request->tau0, .dtau = dtau, .dx = cell, .dy = cell},
         .request = *request,
@@ -128,7 +128,7 @@ static onium_status start(struct expansion *expansion, onium_error *error) {
 
 onium_status expansion_advance(struct expansion *expansion, onium_error *error) {
     struct temperature_field *const field = &expansion->field;
-    const double longest = expansion->request.time_step * FLUID_LONGEST_STEP * field->dx;
+    const double longest = FLUID_LONGEST_STEP * field->dx;
     const size_t steps = (size_t)ceil(field->dtau / longest - 1e-9);
     for (size_t work = 0; work < CELL_STEPS_PER_ADVANCE && !expansion->ended;
          work += steps * expansion->half * expansion->half) {

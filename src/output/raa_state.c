@@ -21,6 +21,10 @@ static struct h5_shape from_table_shape(const struct raa_state *state) {
     return (struct h5_shape){2, {state->media, SURVIVALS}};
 }
 
+static struct h5_shape replicas_shape(const struct raa_state *state) {
+    return (struct h5_shape){3, {state->media, FIREBALL_REPLICAS, SURVIVALS}};
+}
+
 void raa_state_put(struct h5 *h5, const struct raa_state *state) {
     const struct solver_accuracy *const accuracy = &state->accuracy;
     h5_put_group(h5, STATE);
@@ -33,6 +37,9 @@ void raa_state_put(struct h5 *h5, const struct raa_state *state) {
                  accuracy->numerical);
     h5_put_array(h5, STATE "/potential_errors", H5_DOUBLE, from_table_shape(state),
                  accuracy->from_table);
+    if (state->has_replicas && !isnan(state->label->centrality_low))
+        h5_put_array(h5, STATE "/replica_changes", H5_DOUBLE, replicas_shape(state),
+                     state->replicas);
     h5_put_array(h5, STATE "/participants", H5_DOUBLE, H5_VECTOR(state->media),
                  state->participants);
     h5_put_array(h5, STATE "/impact_parameters", H5_DOUBLE, H5_VECTOR(state->media),
@@ -109,6 +116,10 @@ void raa_state_get(struct h5 *h5, struct raa_state *state, const struct raa_para
     h5_get_array(h5, STATE "/impact_parameters", H5_DOUBLE, H5_VECTOR(state->media),
                  state->impact_parameter);
     state->paths_per_sample = paths;
+    state->has_replicas = h5_has_object(h5, STATE "/replica_changes");
+    if (state->has_replicas)
+        h5_get_array(h5, STATE "/replica_changes", H5_DOUBLE, replicas_shape(state),
+                     state->replicas);
     if (h5_has_object(h5, STATE "/solver_errors"))
         get_samples(h5, state);
     else

@@ -1,4 +1,4 @@
-#include "collision/media.h"
+#include "collision/fireball_error.h"
 #include "tests/support/check.h"
 
 /* With a list of production points too, which would make the events of files count equally. */
@@ -46,4 +46,21 @@ Test(class_media, pairs_follow_the_collisions_of_a_field_that_has_them) {
     CHECK_CLOSE(y, 1, 1e-12);
     CHECK_CLOSE(fireball.pairs, 12, 1e-12);
     fireball_free(&fireball);
+}
+
+/* Replicas with twice the steps are off by 4 times the grid's error, and the fireball by once. With
+ * 32 times fewer events they have 32 times the variance. */
+Test(class_media, the_replicas_mean_gives_the_grids_error_and_their_scatter_the_events) {
+    const double grid = 0.001, events = 0.002;
+    struct replica_changes changes = {0};
+    for (size_t r = 0; r < FIREBALL_REPLICAS; r++) {
+        changes.change[r][LEVEL_1S] = -3 * grid / 0.5;
+        changes.change[r][LEVEL_1P] =
+            (r % 2 ? 1 : -1) * events * sqrt(32 * (1 - 1.0 / FIREBALL_REPLICAS)) / 0.25;
+        changes.change[r][LEVEL_2S] = (double)r;
+    }
+    const struct fireball_error found =
+        fireball_error_of(&changes, (double[SURVIVALS]){[LEVEL_1S] = 0.5, [LEVEL_1P] = 0.25});
+    CHECK_RELATIVE(found.grid, grid, 1e-12);
+    CHECK_RELATIVE(found.events, events, 1e-12);
 }

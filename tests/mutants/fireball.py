@@ -39,4 +39,6 @@ MUTANTS = [
     Mutant("parts_of_a_class_count_equally", "src/collision/media.c", "tests/collision/inputs.test",
            "fireball->pairs = temperature_field_collisions(member->field[part])",
            "fireball->pairs = 1"),
+    Mutant("replicas_count_as_whole_samples", "src/collision/fireball_error.c",
+           "tests/collision/inputs.test", "sqrt(variance / THINNING)", "sqrt(variance)"),
 ]
