@@ -5,6 +5,7 @@
 #include "cli/picture.h"
 #include "collision/parameters.h"
 #include "quantum/levels/named_levels.h"
+#include "study/chi_squared.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -29,25 +30,42 @@ static struct panel *state_panel(struct figure *figure, const char *x_column, co
 struct rows {
     const struct result_table *table;
     size_t first, count;
+    bool are_media;
 };
 
 static onium_status draw_rows(struct figure *figure, const struct curve_appearance appearance,
                               const struct rows rows, const char *quantity, const size_t levels,
                               onium_error *error) {
     const struct result_column *const x = rows.table->column;
+    size_t shown[MOST_IMPACT_PARAMETERS], count = 0;
+    _Static_assert((int)MOST_MOMENTUM_BINS <= (int)MOST_IMPACT_PARAMETERS, "bins must fit too");
+    for (size_t row = rows.first; row < rows.first + rows.count; row++)
+        if (!rows.are_media || !holds_another_class(rows.table, row))
+            shown[count++] = row;
     for (size_t level = 0; level < levels; level++) {
         char name[RESULT_NAME_LENGTH];
         snprintf(name, sizeof name, "%s_%s", quantity, LEVEL_LABELS[level].name);
         const struct result_column *const y = results_column(rows.table, name);
         struct curve *const curve =
-            panel_add_curve(state_panel(figure, x->name, quantity, level), appearance, rows.count);
+            panel_add_curve(state_panel(figure, x->name, quantity, level), appearance, count);
         if (!curve)
             return FAIL_NO_MEMORY(error);
-        for (size_t i = 0, row = rows.first; i < rows.count; i++, row++)
-            curve->points[i] = (struct point){x->values[row], y[0].values[row], y[1].values[row]};
+        for (size_t i = 0; i < count; i++)
+            curve->points[i] =
+                (struct point){x->values[shown[i]], y[0].values[shown[i]], y[1].values[shown[i]]};
         curve_sort(curve);
     }
     return ONIUM_OK;
+}
+
+static void name_medium(char name[LABEL_LENGTH], const struct result_table *media,
+                        const size_t row) {
+    const struct result_column *const low = results_column(media, "centrality_low");
+    if (isnan(low->values[row]))
+        snprintf(name, LABEL_LENGTH, "%.3g participants", media->column->values[row]);
+    else
+        snprintf(name, LABEL_LENGTH, "%.4g–%.4g %%", low->values[row],
+                 results_column(media, "centrality_high")->values[row]);
 }
 
 /* A file alone shows its first, middle and last medium; among others, its middle one. */
@@ -60,16 +78,16 @@ static onium_status draw_bins(const struct pen *pen, const struct results *resul
                                                                              : 3;
     for (size_t i = 0; i < shown; i++) {
         const size_t medium = shown == 1 ? media->rows / 2 : i * (media->rows - 1) / (shown - 1);
-        const double participants = media->column->values[medium];
-        char label[2 * LABEL_LENGTH];
+        char name[LABEL_LENGTH], label[2 * LABEL_LENGTH + 2];
+        name_medium(name, media, medium);
         if (media->rows == 1)
             snprintf(label, sizeof label, "%.*s", LABEL_LENGTH, pen->label);
         else
-            snprintf(label, sizeof label, "%.*s%s%.3g participants", pen->alone ? 0 : LABEL_LENGTH,
-                     pen->label, pen->alone ? "" : ", ", participants);
+            snprintf(label, sizeof label, "%.*s%s%s", pen->alone ? 0 : LABEL_LENGTH, pen->label,
+                     pen->alone ? "" : ", ", name);
         const size_t colour = pen->alone && media->rows > 1 ? i + 1 : pen->colour;
         TRY(draw_rows(pen->figure, (struct curve_appearance){label, CURVE_POINTS, colour},
-                      (struct rows){table, medium * bins, bins}, "raa", UPSILONS, error));
+                      (struct rows){table, medium * bins, bins, false}, "raa", UPSILONS, error));
     }
     return ONIUM_OK;
 }
@@ -78,7 +96,7 @@ static onium_status draw_view(const struct pen *pen, const struct results *resul
                               const enum view view, onium_error *error) {
     const struct result_table *const media = results_table(results, "centrality");
     const struct curve_appearance appearance = {pen->label, CURVE_POINTS, pen->colour};
-    const struct rows all = {media, 0, media->rows};
+    const struct rows all = {media, 0, media->rows, .are_media = true};
     if (view == VIEW_MOMENTUM || view == VIEW_AZIMUTH)
         return draw_bins(pen, results, VIEW_NAMES[view], error);
     if (view == VIEW_SURVIVAL)

@@ -139,47 +139,66 @@ void text_summary(const struct results *results) {
     }
 }
 
-/* A column with its errors. */
+/* A column with its errors, or the lower ends of centrality classes with their upper ones. */
 struct shown_column {
-    const struct result_column *values, *errors;
+    const char *heading;
+    const struct result_column *values, *errors, *class_ends;
     int width;
 };
 
 static struct text_cell cell_at(const struct shown_column *column, const size_t row) {
+    if (column->class_ends) {
+        struct text_cell cell;
+        cell.width = snprintf(cell.text, sizeof cell.text, "%g-%g %%", column->values->values[row],
+                              column->class_ends->values[row]);
+        return cell;
+    }
     return text_estimate((struct estimate){column->values->values[row],
                                            column->errors ? column->errors->values[row] : 0});
 }
 
-static size_t choose_columns(struct shown_column shown[RESULT_COLUMNS],
+/* Sets its width. False if it has nothing to show. */
+static bool measure_column(struct shown_column *column, const size_t rows) {
+    bool has_values = rows == 0;
+    column->width = (int)strlen(column->heading);
+    for (size_t row = 0; row < rows; row++) {
+        has_values |= !isnan(column->values->values[row]);
+        column->width = (int)fmax(column->width, cell_at(column, row).width);
+    }
+    return has_values;
+}
+
+/* The first *keys name a row: its centrality class, if it has one, and the table's first column. */
+static size_t choose_columns(struct shown_column shown[RESULT_COLUMNS], size_t *keys,
                              const struct result_table *table) {
-    size_t count = 0;
+    const struct result_column *const low = results_column(table, "centrality_low");
+    const struct result_column *const high = results_column(table, "centrality_high");
+    shown[0] = (struct shown_column){"centrality", low, .class_ends = high};
+    size_t count = low && high && measure_column(shown, table->rows);
+    const bool has_classes = count > 0;
+    *keys = has_classes && low != table->column ? 2 : 1;
     for (size_t c = 0; c < table->columns; c++) {
         const struct result_column *const column = &table->column[c];
-        if (is_error_column(column->name))
+        if (is_error_column(column->name) || (has_classes && (column == low || column == high)))
             continue;
         const bool has_errors = c + 1 < table->columns && is_error_column(column[1].name);
-        shown[count] = (struct shown_column){column, has_errors ? column + 1 : NULL,
-                                             (int)strlen(column->name)};
-        bool has_values = table->rows == 0;
-        for (size_t row = 0; row < table->rows; row++) {
-            has_values |= !isnan(column->values[row]);
-            shown[count].width = (int)fmax(shown[count].width, cell_at(&shown[count], row).width);
-        }
-        count += has_values;
+        shown[count] =
+            (struct shown_column){column->name, column, .errors = has_errors ? column + 1 : NULL};
+        count += measure_column(&shown[count], table->rows);
     }
     return count;
 }
 
-/* The first column, then those from `first` up to `end`. */
-static void print_part(const struct shown_column *shown, const size_t first, const size_t end,
-                       const size_t rows) {
+/* The keys, then the columns from `first` up to `end`. */
+static void print_part(const struct shown_column *shown, const size_t keys, const size_t first,
+                       const size_t end, const size_t rows) {
     for (size_t line = 0; line <= rows; line++) {
-        for (size_t c = 0; c < end; c = c == 0 ? first : c + 1) {
+        for (size_t c = 0; c < end; c = c + 1 == keys ? first : c + 1) {
             const struct text_cell cell =
                 line > 0 ? cell_at(&shown[c], line - 1)
-                         : (struct text_cell){"", (int)strlen(shown[c].values->name)};
+                         : (struct text_cell){"", (int)strlen(shown[c].heading)};
             printf("%*s%s", shown[c].width - cell.width + (c > 0 ? GAP : 0), "",
-                   line > 0 ? cell.text : shown[c].values->name);
+                   line > 0 ? cell.text : shown[c].heading);
         }
         putchar('\n');
     }
@@ -187,15 +206,17 @@ static void print_part(const struct shown_column *shown, const size_t first, con
 
 void text_table(const struct result_table *table) {
     struct shown_column shown[RESULT_COLUMNS];
-    const size_t count = choose_columns(shown, table);
+    size_t keys;
+    const size_t count = choose_columns(shown, &keys, table);
     const int limit = text_line_width();
-    for (size_t first = 1, end = 1; count > 0 && (first == 1 || first < count); first = end) {
-        int width = shown[0].width;
+    for (size_t first = keys, end = keys; count >= keys && (first == keys || first < count);
+         first = end) {
+        int width = shown[0].width + (keys > 1 ? GAP + shown[1].width : 0);
         for (; end < count && (end == first || width + GAP + shown[end].width <= limit); end++)
             width += GAP + shown[end].width;
-        if (first > 1)
+        if (first > keys)
             putchar('\n');
-        print_part(shown, first, end, table->rows);
+        print_part(shown, keys, first, end, table->rows);
         if (end == first)
             break;
     }

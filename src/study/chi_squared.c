@@ -106,7 +106,7 @@ static struct mixture around(const double *place, const size_t count, const doub
     return (struct mixture){2, {below, above}, {1 - share, share}};
 }
 
-static bool holds_another_class(const struct result_table *media, const size_t row) {
+bool holds_another_class(const struct result_table *media, const size_t row) {
     const struct data_range own = class_of(media, row);
     for (size_t m = 0; m < media->rows; m++) {
         const struct data_range other = class_of(media, m);
@@ -117,7 +117,6 @@ static bool holds_another_class(const struct result_table *media, const size_t r
     return false;
 }
 
-/* The mean over a wide class does not lie on the curve through the narrow ones. */
 static struct mixture media_around(const struct result_table *media, const double participants) {
     double place[MOST_IMPACT_PARAMETERS];
     for (size_t m = 0; m < media->rows; m++)

@@ -18,4 +18,8 @@ onium_status chi_squared_of(struct chi_squared of_state[DATA_STATES], const stru
 /* The mean participants of a centrality class that the run's classes make up, or NAN. */
 double participants_in_class(const struct results *results, struct data_range centrality);
 
+/* Of a row of the table of media. The mean over such a class does not lie on the curve through the
+ * narrower ones. */
+bool holds_another_class(const struct result_table *media, size_t row);
+
 #endif

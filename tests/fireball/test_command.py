@@ -58,7 +58,12 @@ def test_the_file_gives_the_raa_of_the_class_and_resumes_with_its_collisions(wri
     path, row = written
     flags = SOLVER | dict(paths=256, output=tmp_path / "raa.h5", force=True)
     done = onium("raa", **flags | OXYGEN | dict(threads=2))
+    parts = table("show", flags["output"], table="errors")
     built_in, from_file = parse_table(done.stdout), table("raa", medium_file=path, **flags)
+    for state in "1S", "2S", "3S":
+        own = parts[f"fireball_{state}"]
+        assert own > 0 and built_in[f"raa_{state}_err"] == pytest.approx(
+            np.hypot(from_file[f"raa_{state}_err"], own), rel=1e-12)
     assert "Bjorken" not in done.stderr
     assert list(built_in)[:3] == ["participants", "participants_err", "impact_parameter_fm"]
     assert 0 < built_in["raa_2S"] < built_in["raa_1S"] < 0.99
@@ -83,6 +88,9 @@ def test_classes_are_built_again_on_resuming_and_a_cold_one_suppresses_nothing(t
     assert rows["raa_1S"][0] < 0.999 and rows["raa_1S"][1] == pytest.approx(1, abs=1e-12)
     bins = table("show", output, table="momentum")
     assert list(bins["centrality_high"]) == [20] * 6 + [100] * 6
+    text = onium("show", output, format="text").stdout
+    assert text.split()[:2] == ["centrality", "participants"] and "centrality_low" not in text
+    assert text.count("95-100 %") == text.count("participants") > 1
     assert "centrality = 0-20,95-100\n" in onium("show", output, settings=True).stdout
 
 
