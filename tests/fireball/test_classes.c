@@ -18,7 +18,7 @@ static struct fireball_classes build(const struct class_request request, const s
 }
 
 /* The experiments order events by other estimators, and their nucleons keep apart, so this is a
- * comparison of models. Gold's participants and multiplicity differ by more beyond 30 %. */
+ * comparison of models. Gold's multiplicity differs by more beyond 30 %. */
 Test(classes, follow_the_experiments_to_60_per_cent) {
     enum { LOW = 1, HIGH, PARTICIPANTS, COLLISIONS, MULTIPLICITY };
     static const struct {
@@ -45,9 +45,9 @@ Test(classes, follow_the_experiments_to_60_per_cent) {
                 minimum_bias_means(&sample, (struct centrality_class){row[LOW], row[HIGH]});
             const double *const allowed = SYSTEMS[name].difference;
             CHECK_RELATIVE(means.collisions, row[COLLISIONS], allowed[1] + noise);
+            CHECK_RELATIVE(means.participants, row[PARTICIPANTS], allowed[0] + noise);
             if (name == SYSTEM_AUAU_200 && row[HIGH] > 30)
                 continue;
-            CHECK_RELATIVE(means.participants, row[PARTICIPANTS], allowed[0] + noise);
             CHECK_RELATIVE(scale * means.entropy, row[MULTIPLICITY], allowed[2] + noise);
             compared++;
         }
