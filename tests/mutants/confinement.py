@@ -17,6 +17,6 @@ MUTANTS = [
            "{1 - share, share}", "{share, 1 - share}"),
     Mutant("vacuum_is_interpolated", "src/plasma/potential_table.c", PROGRAM,
            "? curve_end(table, 0) : 0", "? 0 * curve_end(table, 0) : 0"),
-    Mutant("coefficients_have_no_kinks", "src/quantum/levels/potential.c", PROGRAM,
-           "coefficients, temperature, tolerance)", "coefficients, temperature, 1e9 * tolerance)"),
+    Mutant("coefficients_have_no_kinks", "src/plasma/coefficient_table.c", QUANTUM,
+           "> tolerance * largest", "> 1e9 * tolerance * largest"),
 ]
