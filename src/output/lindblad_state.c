@@ -48,8 +48,8 @@ static bool counts_are_sound(const struct refined_part *part, const bool complet
             return false;
         total += part->finest.count[axis];
     }
-    return (part->solutions == total + 1 || (part->solutions == 0 && total == 0)) &&
-           (!complete || total >= AXES_OF_VERSION_2);
+    return part->solutions >= (total > 0) && part->solutions <= total + 1 &&
+           (!complete || part->solutions > AXES_OF_VERSION_2);
 }
 
 void lindblad_state_get(struct h5 *h5, struct lindblad_plan *plan, struct refinement *refinement,

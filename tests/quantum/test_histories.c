@@ -1,5 +1,6 @@
 /* One evolution for many histories: operators between the nodes, the vacuum, and the steps' order.
  */
+#include "quantum/accuracy/solution.h"
 #include "quantum/evolution/evolution.h"
 #include "quantum/levels/potential.h"
 #include "tests/quantum/sphere.h"
@@ -148,4 +149,24 @@ Test(histories, no_interpolated_motion_amplifies) {
     cr_assert(found.of[0][LEVEL_1S] < 3 && found.of[0][LEVEL_3S] < 1000, "%g",
               found.of[0][LEVEL_3S]);
     pair_history_free(&history);
+}
+
+Test(histories, a_refinement_shortens_steps_that_were_halved_to_stay_stable) {
+    struct lindblad_parameters given =
+        pair_in(INTERACTION_DIPOLE,
+                (struct history_parameters){330, COOLING_BJORKEN, 2, 190, NAN, {0}, NULL});
+    given.model.kappa_hat = 1e-3;
+    given.model.gamma_hat = 2;
+    given.model.jumps = false;
+    struct lindblad_plan plan;
+    CHECK_OK(lindblad_plan_init(&plan, &given, NULL, &error));
+    double *const values = calloc(solution_length(&plan), sizeof *values);
+    struct refinements refinements = {{0}};
+    struct solution_size size[2];
+    for (size_t i = 0; i < 2; i++, refinements.count[AXIS_TIME]++)
+        CHECK_OK(solution_compute(values, &size[i], &plan, PART_WAVE, &refinements,
+                                  &(struct round){.threads = 1}, &error));
+    cr_assert(size[0].steps > 2 * step_rule_estimate(&plan, PART_WAVE, 1), "they were not halved");
+    cr_assert(size[1].steps > 1.9 * size[0].steps, "%g and %g", size[0].steps, size[1].steps);
+    free(values);
 }

@@ -161,11 +161,14 @@ static void allow_for_fast_parts(double *change, const struct lindblad_plan *pla
 
 /* Changes that shrink by the ratio q leave q / (1 - q) of the last one to come. */
 void refinement_record(struct refinement *refinement, const struct lindblad_plan *plan,
-                       const struct choice choice, const double *values) {
+                       const struct choice choice, const double *values, const double *least) {
     struct refined_part *const part = &refinement->part[choice.part];
     double *const change = part->change[choice.axis];
     const double before = refinement_axis_error(refinement, plan, choice);
     solution_change(change, plan, values, part->values);
+    for (size_t i = 0; i < solution_length(plan); i++)
+        if (KEPT_SHARE[choice.axis] * change[i] < least[i])
+            change[i] = least[i] / KEPT_SHARE[choice.axis];
     memcpy(part->values, values, solution_length(plan) * sizeof *values);
     if (choice.axis == AXIS_ENERGY && plan->given.source.kind == SOURCE_POINT &&
         !plan->survivals_only)

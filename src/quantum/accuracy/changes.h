@@ -64,8 +64,9 @@ double refinement_axis_error(const struct refinement *refinement, const struct l
 void solution_change(double *change, const struct lindblad_plan *plan, const double *first,
                      const double *second);
 
-/* Takes `values` as the part's finest solution, and its change as that along the axis. */
+/* Takes `values` as the part's finest solution, and its change as that along the axis, which leaves
+ * at least the errors `least`. */
 void refinement_record(struct refinement *refinement, const struct lindblad_plan *plan,
-                       struct choice choice, const double *values);
+                       struct choice choice, const double *values, const double *least);
 
 #endif

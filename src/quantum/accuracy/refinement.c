@@ -1,5 +1,6 @@
 #include "quantum/accuracy/refinement.h"
 
+#include "quantum/evolution/temperature_nodes.h"
 #include "quantum/levels/potential.h"
 
 #include <math.h>
@@ -12,6 +13,9 @@ enum { SCRATCH_SOLUTIONS = 4 };
 
 /* Of a slow run's rows, those that are tried first. */
 static const double TRIED_SHARE = 0.04;
+
+/* What two more degrees of the polynomials in T divide their error by. */
+static const double TWO_DEGREES_GAIN = 50;
 
 /* How many solutions are needed is not known beforehand, so each takes a share of what is left. */
 struct reporter {
@@ -31,7 +35,7 @@ static double share_done(const int64_t solutions) {
 }
 
 static onium_status solve(const struct refinement *refinement, const struct lindblad_plan *plan,
-                          const enum part part, const struct refinements refinements,
+                          const enum part part, struct refinements *refinements,
                           const struct round *round, double *values, struct solution_size *size,
                           onium_error *error) {
     const int64_t solutions = refinement_solutions(refinement);
@@ -54,20 +58,45 @@ static bool needs_checking(const enum axis axis, const struct refinement *refine
     const bool reaches_edge =
         axis == AXIS_RADIUS && choice.axis == AXIS_ANGULAR && model_may_confine(model);
     if (choice.part != PART_JUMPED || !(strains_step || reaches_edge) ||
-        part->finest.count[axis] == 0)
+        part->solutions <= axis + 1)
         return false;
     solution_change(scratch, plan, values, part->values);
     return refinement_largest_error(refinement, plan, scratch) > plan->tolerance / (PARTS * AXES);
 }
 
+/* A history from a file may dwell where two polynomials in T happen to have the same error, as near
+ * a node of the coarser. So the change before theirs sets a least error. The first refinement has
+ * none before it, and takes that from a lower degree. */
+static onium_status find_least_error(double *least, const struct refinement *refinement,
+                                     const struct lindblad_plan *plan, const struct choice choice,
+                                     const struct round *round, onium_error *error) {
+    const struct refined_part *const part = &refinement->part[choice.part];
+    const size_t length = solution_length(plan);
+    memset(least, 0, length * sizeof *least);
+    if (choice.axis != AXIS_TEMPERATURE ||
+        !(plan->survivals_only || plan->history.given.table.rows > 0))
+        return ONIUM_OK;
+    struct refinements lower = part->finest;
+    if (lower.count[AXIS_TEMPERATURE]-- > 0) {
+        memcpy(least, part->change[AXIS_TEMPERATURE], length * sizeof *least);
+    } else if (temperature_nodes_count(plan, -1) < temperature_nodes_count(plan, 0)) {
+        TRY(solve(refinement, plan, choice.part, &lower, round, least, &(struct solution_size){0},
+                  error));
+        solution_change(least, plan, least, part->values);
+    }
+    for (size_t i = 0; i < length; i++)
+        least[i] /= TWO_DEGREES_GAIN;
+    return ONIUM_OK;
+}
+
 static onium_status solve_next(struct refinement *refinement, const struct lindblad_plan *plan,
                                const struct choice choice, const struct round *round,
                                double *values, onium_error *error) {
-    const struct refinements next = refinements_after(refinement, choice);
+    struct refinements next = refinements_after(refinement, choice);
     struct refined_part *const part = &refinement->part[choice.part];
     struct solution_size size = part->size;
     if (resolution_matters(plan, choice.part, choice.axis)) {
-        TRY(solve(refinement, plan, choice.part, next, round, values, &size, error));
+        TRY(solve(refinement, plan, choice.part, &next, round, values, &size, error));
     } else {
         memcpy(values, part->values, solution_length(plan) * sizeof *values);
         size.highest_l = resolution_of(plan, choice.part, next).basis.highest_l;
@@ -78,11 +107,18 @@ static onium_status solve_next(struct refinement *refinement, const struct lindb
             continue;
         struct refinements coarser = next;
         coarser.count[axis]--;
-        TRY(solve(refinement, plan, choice.part, coarser, round, other, &(struct solution_size){0},
+        TRY(solve(refinement, plan, choice.part, &coarser, round, other, &(struct solution_size){0},
                   error));
-        solution_change(part->change[axis], plan, values, other);
+        if (coarser.count[axis] < next.count[axis])
+            solution_change(part->change[axis], plan, values, other);
     }
-    refinement_record(refinement, plan, choice, values);
+    TRY(find_least_error(other, refinement, plan, choice, round, error));
+    /* Where a table of temperatures jumps or bends within a step, half the step may gain only 2.
+     * Later refinements measure their gain. */
+    if (choice.axis == AXIS_TIME && plan->history.given.table.rows > 0 &&
+        refinement_axis_error(refinement, plan, choice) == 0)
+        solution_change(other, plan, values, part->values);
+    refinement_record(refinement, plan, choice, values, other);
     part->finest = next;
     part->size = size;
     part->solutions++;
@@ -120,8 +156,8 @@ static onium_status read_table_otherwise(const struct refinement *refinement,
         memset(total, 0, length * sizeof *total);
         for (enum part p = 0; p < refinement->parts; p++) {
             struct solution_size size;
-            TRY(solve(refinement, &other, p, refinement->part[p].finest, round, values, &size,
-                      error));
+            struct refinements finest = refinement->part[p].finest;
+            TRY(solve(refinement, &other, p, &finest, round, values, &size, error));
             for (size_t i = 0; i < length; i++)
                 total[i] += isnan(values[i]) ? 0 : values[i];
         }

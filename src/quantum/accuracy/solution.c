@@ -37,11 +37,11 @@ static onium_status require_finite(const double *values, const struct lindblad_p
 
 onium_status solution_compute(double *values, struct solution_size *size,
                               const struct lindblad_plan *plan, const enum part part,
-                              const struct refinements refinements, const struct round *round,
+                              struct refinements *refinements, const struct round *round,
                               onium_error *error) {
     const size_t count = lindblad_histories(plan), threads = parallel_threads(round->threads);
     struct evolution evolution;
-    onium_status status = evolution_init(&evolution, plan, part, refinements, threads, error);
+    onium_status status = evolution_init(&evolution, plan, part, *refinements, threads, error);
     struct pair_history *const history = pool_take(&evolution.pool, count, sizeof *history);
     if (status == ONIUM_OK)
         status = pool_status(&evolution.pool, error);
@@ -51,8 +51,10 @@ onium_status solution_compute(double *values, struct solution_size *size,
                                         round->context, values,  0};
     if (status == ONIUM_OK)
         status = evolution_follow(&evolution, &request, error);
-    if (status == ONIUM_OK)
+    if (status == ONIUM_OK) {
         *size = size_of(&evolution, request.steps);
+        refinements->count[AXIS_TIME] += (int64_t)evolution.rule.fewest_halvings;
+    }
     for (size_t h = 0; history && h < count; h++)
         pair_history_free(&history[h]);
     evolution_free(&evolution);

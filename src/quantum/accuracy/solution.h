@@ -12,10 +12,12 @@ struct solution_size {
     double temperatures, steps;
 };
 
-/* Fills solution_length(plan) values. The round's time limit does not apply. */
+/* Fills solution_length(plan) values. The round's time limit does not apply. If the steps had to be
+ * halved to stay stable, that is added to the refinements of the time: otherwise the next of those
+ * would take the same steps, and its change would show no error. */
 onium_status solution_compute(double *values, struct solution_size *size,
                               const struct lindblad_plan *plan, enum part part,
-                              struct refinements refinements, const struct round *round,
+                              struct refinements *refinements, const struct round *round,
                               onium_error *error);
 
 #endif

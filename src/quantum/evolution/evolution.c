@@ -124,6 +124,7 @@ struct task {
 
     struct measurement measurement;
     double complex *on_grid, *scratch; /* one vector, and three */
+    double *measured;                  /* of rho at one time */
     struct pool pool;
 };
 
@@ -239,12 +240,21 @@ static onium_status follow_waves(struct task *task, onium_error *error) {
     }
 }
 
-static onium_status record_step(struct task *task, const struct pair_state *state,
+static onium_status record_step(const struct task *task, const struct pair_state *state,
                                 const double time, struct step_values *steps, onium_error *error) {
-    double measured[MEASURED_VALUES];
+    measure_jumped(&task->measurement, state, task->measured);
+    return step_values_record(steps, time, task->measured, error);
+}
+
+static onium_status store_jumped_row(struct task *task, const struct step_values *steps,
+                                     const size_t row, const double time, onium_error *error) {
+    const struct evolution *const evolution = task->following->evolution;
+    memset(task->measured, 0, steps->width * sizeof *task->measured);
+    step_values_add(steps, time, task->measured);
     TRY(measurement_at_time(&task->measurement, time, error));
-    measure_jumped(&task->measurement, state, measured);
-    return step_values_record(steps, time, measured, error);
+    measure_changing_levels(&task->measurement, &evolution->generator, task->measured);
+    store_row(curve_of(task, task->first), evolution->plan, row, task->measured);
+    return report(task, 1, error);
 }
 
 /* The steps of rho are too dear to end at every row, so the rows are interpolated between them. */
@@ -268,12 +278,10 @@ static onium_status follow_jumps(struct task *task, struct step_values *steps, o
             TRY(record_step(task, &state, walk.time, steps, error));
         TRY(report(task, step_walk_share_done(&walk), error));
     }
-    for (size_t row = 0; row < plan->rows; row++) {
-        double measured[MEASURED_VALUES] = {0};
-        step_values_add(steps, row + 1 < plan->rows ? lindblad_row_time(plan, row) : walk.time,
-                        measured);
-        store_row(curve_of(task, task->first), plan, row, measured);
-    }
+    for (size_t row = 0; row < plan->rows; row++)
+        TRY(store_jumped_row(task, steps, row,
+                             row + 1 < plan->rows ? lindblad_row_time(plan, row) : walk.time,
+                             error));
     return ONIUM_OK;
 }
 
@@ -283,6 +291,7 @@ static onium_status run_task(struct task *task, struct step_values *steps, onium
     TRY(report(task, 0, error));
     task->on_grid = pool_take(&task->pool, points, sizeof *task->on_grid);
     task->scratch = pool_take(&task->pool, 3 * points, sizeof *task->scratch);
+    task->measured = pool_reals(&task->pool, steps->width);
     TRY(measurement_copy(&task->measurement, &evolution->measurement, &task->pool, error));
     return evolution->part == PART_WAVE ? follow_waves(task, error)
                                         : follow_jumps(task, steps, error);
@@ -307,7 +316,8 @@ static onium_status take_task(const void *context, const size_t index, const siz
                         .reports = thread == 0,
                         .share = 1 / (double)tasks,
                         .share_before = (double)index / (double)tasks};
-    struct step_values steps = {.width = MEASURED_VALUES};
+    struct step_values steps = {
+        .width = jumped_values_count(following->evolution->plan, &following->evolution->generator)};
     const onium_status status = run_task(&task, &steps, error);
     step_values_free(&steps);
     pool_free(&task.pool);

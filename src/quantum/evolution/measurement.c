@@ -1,7 +1,5 @@
 #include "quantum/evolution/measurement.h"
 
-#include "quantum/levels/potential.h"
-
 #include <gsl/gsl_integration.h>
 #include <math.h>
 #include <string.h>
@@ -92,7 +90,8 @@ onium_status measurement_at_time(struct measurement *measurement, const double t
                                  onium_error *error) {
     const struct pair_model *const model = &measurement->plan->given.model;
     const double temperature = lindblad_counting_temperature(measurement->plan, time);
-    if (temperature == measurement->temperature || !potential_depends_on_temperature(model))
+    if (temperature == measurement->temperature ||
+        !lindblad_counts_changing_levels(measurement->plan))
         return ONIUM_OK;
     measurement->temperature = temperature;
     struct pool scratch = {0};
@@ -151,8 +150,17 @@ static void measure_block(const struct measurement *measurement, const struct le
     for (size_t q = 0; q < measurement->radii; q++)
         add_density(measurement, q, levels->colour, dot(scratch + q * n, at_radii + q * n, n),
                     values);
+}
 
-    for (enum level_name name = 0; name < NAMED_LEVELS && levels->colour == SINGLET; name++) {
+static bool holds_named_levels(const struct levels *levels) {
+    return levels->colour == SINGLET && levels->l <= NAMED_HIGHEST_L;
+}
+
+static void add_populations(const struct measurement *measurement, const struct levels *levels,
+                            const double *rho, double *values) {
+    const size_t n = levels->count;
+    double *const scratch = measurement->scratch;
+    for (enum level_name name = 0; name < NAMED_LEVELS; name++) {
         if (LEVEL_LABELS[name].l != levels->l)
             continue;
         for (size_t i = 0; i < n; i++)
@@ -163,13 +171,45 @@ static void measure_block(const struct measurement *measurement, const struct le
     }
 }
 
+size_t jumped_values_count(const struct lindblad_plan *plan, const struct generator *generator) {
+    size_t count = MEASURED_VALUES;
+    for (size_t b = 0; b < generator->blocks && lindblad_counts_changing_levels(plan); b++) {
+        const struct levels *const levels = &generator->block[b].levels;
+        count += holds_named_levels(levels) ? levels->count * levels->count : 0;
+    }
+    return count;
+}
+
 void measure_jumped(const struct measurement *measurement, const struct pair_state *state,
-                    double values[MEASURED_VALUES]) {
+                    double *values) {
     memset(values, 0, MEASURED_VALUES * sizeof *values);
     const double *const wave = (const double *)state->wave;
     values[VALUE_SINGLET] = values[VALUE_TRACE] =
         dot(wave, wave, 2 * state->generator->wave[state->l].levels.count);
-    for (size_t b = 0; b < state->generator->blocks; b++)
-        measure_block(measurement, &state->generator->block[b].levels, state->rho[b],
-                      measurement->block_values[b], values);
+    double *kept = values + MEASURED_VALUES;
+    for (size_t b = 0; b < state->generator->blocks; b++) {
+        const struct levels *const levels = &state->generator->block[b].levels;
+        measure_block(measurement, levels, state->rho[b], measurement->block_values[b], values);
+        if (!holds_named_levels(levels))
+            continue;
+        if (lindblad_counts_changing_levels(measurement->plan)) {
+            memcpy(kept, state->rho[b], levels->count * levels->count * sizeof *kept);
+            kept += levels->count * levels->count;
+        } else {
+            add_populations(measurement, levels, state->rho[b], values);
+        }
+    }
+}
+
+void measure_changing_levels(const struct measurement *measurement,
+                             const struct generator *generator, double *values) {
+    const double *kept = values + MEASURED_VALUES;
+    for (size_t b = 0; b < generator->blocks && lindblad_counts_changing_levels(measurement->plan);
+         b++) {
+        const struct levels *const levels = &generator->block[b].levels;
+        if (!holds_named_levels(levels))
+            continue;
+        add_populations(measurement, levels, kept, values);
+        kept += levels->count * levels->count;
+    }
 }

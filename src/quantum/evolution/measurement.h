@@ -42,13 +42,21 @@ onium_status measurement_copy(struct measurement *copy, const struct measurement
 /* Chooses the levels that are counted at this time. */
 onium_status measurement_at_time(struct measurement *measurement, double time, onium_error *error);
 
-/* `wave` is psi on the grid. A level that is not bound has the population NAN here, and 0 in
- * measure_jumped. */
+/* `wave` is psi on the grid. A level that is not bound has the population NAN here, and 0 in rho.
+ */
 void measure_wave(const struct measurement *measurement, int l, const double complex *wave,
                   double values[MEASURED_VALUES]);
 
+/* MEASURED_VALUES, and if the counted levels change, the blocks of rho that hold them. Those blocks
+ * are smooth in time even where the levels jump. */
+size_t jumped_values_count(const struct lindblad_plan *plan, const struct generator *generator);
+
 /* rho alone, but for the trace and the singlets, which take in the psi that fed it. */
 void measure_jumped(const struct measurement *measurement, const struct pair_state *state,
-                    double values[MEASURED_VALUES]);
+                    double *values);
+
+/* Fills in the populations of changing levels, from the blocks among the values. */
+void measure_changing_levels(const struct measurement *measurement,
+                             const struct generator *generator, double *values);
 
 #endif

@@ -22,6 +22,12 @@ double lindblad_counting_temperature(const struct lindblad_plan *plan, const dou
                                                        : VACUUM;
 }
 
+bool lindblad_counts_changing_levels(const struct lindblad_plan *plan) {
+    return plan->given.projection == PROJECTION_MEDIUM &&
+           potential_depends_on_temperature(&plan->given.model) &&
+           plan->history.coldest < plan->history.hottest;
+}
+
 bool lindblad_has_survival(const struct lindblad_plan *plan, const enum level_name name) {
     const struct pair_source *const source = &plan->given.source;
     if (source->kind == SOURCE_POINT)

@@ -67,6 +67,8 @@ double lindblad_row_time(const struct lindblad_plan *plan, size_t row);
 /* The temperature whose levels are counted at this time: the plasma's, or VACUUM. */
 double lindblad_counting_temperature(const struct lindblad_plan *plan, double time);
 
+bool lindblad_counts_changing_levels(const struct lindblad_plan *plan);
+
 /* Whether the source populates this level from the start, so that it has a survival. */
 bool lindblad_has_survival(const struct lindblad_plan *plan, enum level_name name);
 

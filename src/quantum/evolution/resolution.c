@@ -115,20 +115,11 @@ bool resolution_matters(const struct lindblad_plan *plan, const enum part part,
     return true;
 }
 
-/* With projection = medium, each measurement at a new temperature finds the levels again. */
-static double counting_flops(const struct lindblad_plan *plan,
-                             const struct resolution *resolution) {
-    const struct pair_model *const model = &plan->given.model;
-    if (plan->given.projection == PROJECTION_VACUUM || !potential_depends_on_temperature(model) ||
-        plan->history.coldest == plan->history.hottest)
-        return 0;
-    return named_levels_flops(model, resolution->level_fineness);
-}
-
 /* Of a basis whose operators stand at `nodes` temperatures: what building and holding those of one
  * temperature takes, and one step. */
 struct unit_cost {
     double build, reals, step;
+    double counted_blocks; /* the reals of those blocks of rho that hold the named levels */
 };
 
 static double halvings_kept(const struct resolution *resolution, const double nodes) {
@@ -148,7 +139,7 @@ static struct unit_cost wave_cost(const struct lindblad_plan *plan,
         (width + 300) * pow(points, 3),
         (2 * halvings_kept(resolution, nodes) + 2 * finals + (4 * modes + 80) / nodes) * points *
             points,
-        (40 * fmin(nodes, 10) + 360) * points * points};
+        (40 * fmin(nodes, 10) + 360) * points * points, 0};
 }
 
 static struct unit_cost jumped_cost(const struct lindblad_plan *plan,
@@ -168,7 +159,8 @@ static struct unit_cost jumped_cost(const struct lindblad_plan *plan,
         (60 * blocks + 150 + 3 * modes * ls) * pow(points, 3) + 6 * raw * levels * levels * points,
         2 * (operators + blocks * halvings_kept(resolution, nodes)) * levels * levels +
             (2 * blocks + 8 * modes + 80) * points * points,
-        (16 * operators + 60 * blocks) * pow(levels, 3) + 200 * points * points};
+        (16 * operators + 60 * blocks) * pow(levels, 3) + 200 * points * points,
+        (NAMED_HIGHEST_L + 1) * levels * levels};
 }
 
 struct cost resolution_cost(const struct lindblad_plan *plan, const enum part part,
@@ -179,7 +171,12 @@ struct cost resolution_cost(const struct lindblad_plan *plan, const enum part pa
     const double steps = step_rule_estimate(plan, part, resolution->time_refinement);
     const double measurements = part == PART_WAVE || plan->rows <= 2 ? (double)plan->rows : steps;
     const double curves = (double)(lindblad_histories(plan) * plan->sources);
-    return (struct cost){nodes * unit.build + curves * steps * unit.step +
-                             measurements * counting_flops(plan, resolution),
-                         (nodes * unit.reals + 130 * measurements) * sizeof(double), steps};
+    struct cost cost = {nodes * unit.build + curves * steps * unit.step,
+                        (nodes * unit.reals + 130 * measurements) * sizeof(double), steps};
+    if (lindblad_counts_changing_levels(plan)) {
+        cost.flops +=
+            (double)plan->rows * named_levels_flops(&plan->given.model, resolution->level_fineness);
+        cost.bytes += measurements * unit.counted_blocks * sizeof(double);
+    }
+    return cost;
 }

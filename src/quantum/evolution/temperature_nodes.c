@@ -22,7 +22,7 @@ static size_t panel_degree(const double span, const int64_t refinements) {
     size_t degree = 1 + (size_t)(1.5 * sqrt(span) + span);
     for (int64_t i = 0; i < refinements; i++)
         degree += 1 + degree / 4;
-    return degree;
+    return refinements < 0 && degree > 1 ? degree - 1 : degree;
 }
 
 static double place_of(const struct temperature_nodes *nodes, const double temperature) {

@@ -23,7 +23,7 @@ struct temperature_nodes {
     } * panel; /* around the interval that starts at each node */
 };
 
-/* Each refinement raises the degree in every panel. */
+/* Each refinement raises the degree in every panel, and -1 lowers it where it is above 1. */
 onium_status temperature_nodes_init(struct temperature_nodes *nodes,
                                     const struct lindblad_plan *plan, int64_t refinements,
                                     struct pool *pool, onium_error *error);
