@@ -54,7 +54,8 @@ static double next_time(const struct fireball *fireball, const double time, cons
     const struct field_spacing spacing = fireball_spacing(fireball);
     const double frame = (floor(time / spacing.time + 1e-9) + 1) * spacing.time;
     const double left = fmin(frame, fireball->end_time - fireball->tau0) - time;
-    return time + left / ceil(left * fineness / fmin(step, spacing.distance) - 1e-9);
+    const double longest = fmin(step, fmin(spacing.time, spacing.distance)) / fineness;
+    return time + left / ceil(left / longest - 1e-9);
 }
 
 static onium_status add_crossing(struct pair_history *history, const struct flight *flight,

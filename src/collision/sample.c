@@ -37,6 +37,12 @@ static philox4x32_ctr_t random_words(const struct sample_request *request, const
     return philox4x32(((philox4x32_ctr_t){{purpose, request->number, request->medium, 0}}), key);
 }
 
+onium_status sample_draw_paths(struct path *path, const struct sample_request *request,
+                               onium_error *error) {
+    return medium_draw_paths(path, request->paths, &request->solver->media->medium[request->medium],
+                             random_words(request, 0).v, error);
+}
+
 size_t sample_stratum_place(const size_t paths, const size_t stratum, const size_t strata,
                             const uint32_t random) {
     return (size_t)(((double)stratum + (random + 0.5) * 0x1p-32) / (double)strata * (double)paths);
@@ -89,8 +95,7 @@ static onium_status predict(struct sample_work *work, onium_error *error) {
     const struct sample_request *const request = work->request;
     const struct path_solver *const solver = request->solver;
     const struct chosen_paths *const chosen = &work->chosen;
-    TRY(medium_draw_paths(work->drawn, request->paths, &solver->media->medium[request->medium],
-                          random_words(request, 0).v, error));
+    TRY(sample_draw_paths(work->drawn, request, error));
     for (size_t p = 0; p < request->paths; p++)
         work->path[p] = (struct sampled_path){work->drawn[p], p, .rough = {1, 1, 1, 1, 1}};
     TRY(solve(work, SOLVER_ROUGH_WAVE, request->paths, error));

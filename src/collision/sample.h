@@ -51,6 +51,9 @@ struct sample_request {
 onium_status sample_compute(struct sample *sample, const struct sample_request *request,
                             onium_error *error);
 
+onium_status sample_draw_paths(struct path *path, const struct sample_request *request,
+                               onium_error *error);
+
 /* The place among `paths` that stands for one of `strata` equal parts of them. Each place is as
  * likely as any other for a uniform `random`. */
 size_t sample_stratum_place(size_t paths, size_t stratum, size_t strata, uint32_t random);
