@@ -4,8 +4,23 @@ from tests.mutants.mutant import Mutant
 
 INPUTS = "tests/collision/inputs.test"
 MEDIA = "tests/collision/test_media.py"
+SAMPLING = "tests/collision/sampling.test"
 
 MUTANTS = [
+    Mutant("solved_paths_are_the_coolest_of_their_strata", "src/collision/sample.c", SAMPLING,
+           "random_words(work->request, 1).v[kind]", "0 * kind"),
+    Mutant("places_keep_to_half_of_a_stratum", "src/collision/sample.c", SAMPLING,
+           "(random + 0.5) * 0x1p-32", "(random + 0.5) * 0x1p-33"),
+    Mutant("fine_wave_stands_for_itself_alone", "src/collision/sample.c", SAMPLING,
+           "(double)paths / (double)strata;", "1;"),
+    Mutant("prediction_is_not_corrected", "src/collision/raa_estimate.c", SAMPLING,
+           " + mean_of(correction)", " + 0 * mean_of(correction)"),
+    Mutant("prediction_is_doubled", "src/collision/jump_prediction.c", SAMPLING,
+           "+= weight *", "+= 2 * weight *"),
+    Mutant("close_frames_are_not_refined", "src/collision/path.c", SAMPLING,
+           "fmin(spacing.time, spacing.distance)", "spacing.distance"),
+    Mutant("raa_leaves_out_the_tables_error", "src/collision/raa_estimate.c",
+           "tests/quantum/test_abrupt_changes.py", "answer.solver + answer.table", "answer.solver"),
     Mutant("event_plane_is_turned_the_wrong_way", "src/collision/path.c", MEDIA,
            "path->azimuth + fireball->event_plane", "path->azimuth - fireball->event_plane"),
     Mutant("coordinate_that_chose_the_event_is_not_stretched", "src/collision/media.c", MEDIA,

@@ -3,6 +3,7 @@
 from tests.mutants.mutant import Mutant
 
 QUANTUM = "tests/quantum/quantum.test"
+ABRUPT = "tests/quantum/test_abrupt_changes.py"
 
 
 def fault(name: str, file: str, original: str, faulty: str) -> Mutant:
@@ -50,6 +51,17 @@ MUTANTS = [
           "levels_overlaps(left, to.common, to.own)"),
     fault("formation_forgets_the_colour_states", "reports/level_rates",
           " / colour_multiplicity(model)", ""),
+    fault("formation_forgets_the_levels_multiplicity", "reports/level_rates",
+          "(2 * level->l + 1) * volume", "volume"),
+    fault("stable_steps_are_not_refined", "accuracy/solution",
+          "+= (int64_t)evolution.rule.fewest_halvings", "+= 0"),
+    Mutant("jumped_rows_count_the_first_levels", "src/quantum/evolution/evolution.c", ABRUPT,
+           "measurement_at_time(&task->measurement, time, error)",
+           "measurement_at_time(&task->measurement, 0, error)"),
+    Mutant("one_change_decides_the_error_in_temperature", "src/quantum/accuracy/refinement.c",
+           "tests/quantum/test_errors.py", "TWO_DEGREES_GAIN = 50", "TWO_DEGREES_GAIN = 1e30"),
+    Mutant("populations_leave_out_the_tables_error", "src/quantum/reports/report.c", ABRUPT,
+           "errors[i] += refinement->from_table[i]", "errors[i] += 0"),
     fault("width_errors_are_too_small", "reports/level_rates",
           "2 * fabs(fine->value - coarse.value) + least",
           "0.01 * fabs(fine->value - coarse.value) + 0 * least"),

@@ -3,7 +3,7 @@
 import pytest
 
 from validation.quantum.coverage import coverage
-from validation.quantum.draws import random_settings
+from validation.quantum.draws import abrupt_case, random_settings
 
 
 # Cheap ones: a table with steps, a cutoff potential, a Gaussian, and levels of the medium.
@@ -11,6 +11,14 @@ from validation.quantum.draws import random_settings
 def test_random_settings(seed, tmp_path):
     found = coverage(tmp_path, random_settings(seed, tmp_path))
     assert found.covers and found.ratio_of_largest > 0.01, found
+
+
+# Cheap ones. 10, 13 and 20 dwell near a node in T; 0 and 24 have tables, and 0 and 14 jumps; 3 is
+# a lumpy medium, and 13 a uniform one.
+@pytest.mark.parametrize("seed", [0, 3, 10, 13, 14, 20, 24])
+def test_abrupt_tables_and_histories(seed, tmp_path):
+    found = coverage(tmp_path, abrupt_case(seed, tmp_path))
+    assert found.covers and found.worst_ratio > 0.01, found
 
 
 def test_the_populations_of_a_dipole_that_needs_a_high_l(tmp_path):

@@ -159,3 +159,48 @@ Test(levels, formation_is_the_flow_from_thermal_octets) {
     CHECK_RELATIVE(lowest_rates(model, temperature).formation.value, flow, 1e-4);
     sphere_free(sphere);
 }
+
+/* Into a level from the thermal free states of one block, each of which stands for `states`. */
+static double thermal_flow(const struct sphere *sphere, const size_t from, const double states,
+                           const size_t to, const size_t level) {
+    const struct block *const block = &sphere->generator.block[from];
+    cr_assert(block->outgoing[to].count == 1);
+    double flow = 0;
+    for (size_t n = 0; n < block->levels.count; n++)
+        if (block->levels.energy[n] > 0)
+            flow += states * exp(-block->levels.energy[n] / sphere->temperature) *
+                    pow(block->outgoing[to].operators[n * sphere_levels(sphere, to) + level], 2);
+    return flow / HBAR_C;
+}
+
+/* S and D waves feed it. Their multiplicities enter here, and its own does not. */
+Test(levels, an_excited_p_level_forms_in_each_of_its_three_states) {
+    const double temperature = 230;
+    for (int su3 = 0; su3 < 2; su3++) {
+        struct pair_model model =
+            bottom_model(su3 ? COLOUR_SU3 : COLOUR_ABELIAN, INTERACTION_DIPOLE, FREQUENCY_FULL);
+        model.mass = 5100;
+        model.kappa_hat = 2.7;
+        model.plasma.alpha_s = su3 ? 0.9 : 1.15;
+        model.plasma.debye_mass = 210;
+        struct basis basis = closed_basis(9, 4000, 2);
+        basis.grid.points = 170;
+        struct sphere *const sphere = sphere_create(model, basis, temperature);
+        const size_t colours = su3 ? 2 : 1, free_colour = su3 ? OCTET : SINGLET;
+        const double per_volume =
+            (su3 ? 9 : 1) * pow(model.mass * temperature / (4 * M_PI * HBAR_C * HBAR_C), 1.5);
+        struct level_rates rates[NAMED_LEVELS];
+        CHECK_OK(level_rates_compute(rates, &model, temperature, 1, &error));
+        for (size_t nodes = 0; nodes < 2; nodes++) {
+            double flow = 0;
+            for (size_t l = 0; l <= 2; l += 2)
+                flow += thermal_flow(sphere, l * colours + free_colour,
+                                     (su3 ? 8 : 1) * (2.0 * l + 1), colours, nodes);
+            const struct estimate formation = rates[nodes ? LEVEL_2P : LEVEL_1P].formation;
+            CHECK_CLOSE(formation.value, flow / per_volume,
+                        formation.error + 1e-3 * formation.value);
+            cr_assert(formation.error < 0.2 * formation.value);
+        }
+        sphere_free(sphere);
+    }
+}

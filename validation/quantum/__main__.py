@@ -12,8 +12,9 @@ from pathlib import Path
 from validation.common.options import study_parser
 from validation.common.program import ProgramError
 from validation.common.tsv import write_table
+from validation.quantum.cases import Case, Settings
 from validation.quantum.coverage import Coverage, coverage
-from validation.quantum.draws import Settings, confining_settings, random_settings
+from validation.quantum.draws import abrupt_case, confining_settings, random_settings
 from validation.quantum.references import (Comparison, compare, cornell_cases, prototype_cases,
                                            qtraj_cases)
 from validation.quantum.runs import OutOfTime
@@ -21,6 +22,7 @@ from validation.quantum.runs import OutOfTime
 SEEDS, QUICK_SEEDS = 36, 3
 MOST_SECONDS = 1
 CONFINING_SEEDS, CONFINING_SECONDS = 12, 4
+ABRUPT_SEEDS, ABRUPT_SECONDS = 36, 4
 BAD_INPUT = 2
 LEAST_MEDIAN_RATIO = 0.03  # of true to stated errors
 
@@ -32,7 +34,7 @@ def check_references(folder: Path, quick: bool) -> list[str]:
     return [f"{row.row} of {row.case}" for row in rows if not row.agrees]
 
 
-def check_errors(folder: Path, seeds: int, draw: Callable[[int, Path], Settings],
+def check_errors(folder: Path, seeds: int, draw: Callable[[int, Path], Case | Settings],
                  most_seconds: int) -> list[str]:
     found: dict[int, Coverage] = {}
     refused = 0
@@ -66,6 +68,8 @@ def main() -> int:
                            MOST_SECONDS)
     if not options.quick:
         failed += check_errors(folder, CONFINING_SEEDS, confining_settings, CONFINING_SECONDS)
+    failed += check_errors(folder, QUICK_SEEDS if options.quick else ABRUPT_SEEDS, abrupt_case,
+                           ABRUPT_SECONDS)
     print(f"quantum: {'FAILED: ' + ', '.join(failed) if failed else 'passed'}; see {folder}")
     return 1 if failed else 0
 

@@ -1,55 +1,107 @@
-"""Whether the stated errors of a run cover its distance from a much more accurate run."""
+"""Whether the numerical errors of a run cover its distance from a much more accurate run, and from
+an independent solution. What a potential's table leaves open is taken out of the errors, so that it
+cannot hide a fault."""
 
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from validation.common.tsv import Table
-from validation.quantum.runs import run
+from validation.quantum.cases import Case, Settings
+from validation.quantum.collocation import LEVELS, Reals
+from validation.quantum.runs import Run, run
 
-POPULATIONS = [f"population_{level}" for level in ("1S", "2S", "3S", "1P", "2P", "1D")]
 TIGHTER = 10
+
+# In a stored solution, the initial populations come first, and then a row for each time.
+STORED_ROW = (*(f"population_{level}" for level in LEVELS), "singlet_fraction", "bound_fraction",
+              "lost_fraction")
+
+
+class Column(NamedTuple):
+    values: Reals
+    numerical: Reals
+    from_table: Reals
 
 
 class Coverage(NamedTuple):
     """Each ratio is a true error over the stated one."""
     tolerance: float
-    stated: float  # largest_error
-    worst_ratio: float  # over all populations and times
+    stated: float  # largest_error, or largest_solver_error
+    worst_ratio: float  # over all populations and times, or all survivals and R_AA
     worst_column: str
     ratio_of_largest: float  # the largest true error over the largest stated
     bound_fraction_ratio: float
+    independent_ratio: float  # 0 without an independent solution
     seconds: float
 
     @property
     def covers(self) -> bool:
         return (self.stated <= self.tolerance
-                and max(self.worst_ratio, self.bound_fraction_ratio) <= 1)
+                and max(self.worst_ratio, self.bound_fraction_ratio, self.independent_ratio) <= 1)
 
 
-def column_errors(loose: Table, tight: Table, name: str) -> tuple[float, float, float]:
+def series_columns(done: Run) -> dict[str, Column]:
+    series = done.table()
+    stored = done.state("potential_errors")[len(LEVELS):]
+    from_table = stored[:len(series["t_fm"]) * len(STORED_ROW)].reshape(-1, len(STORED_ROW)).T
+    # The printed errors are rounded, and may be nearly all the table's.
+    return {name: Column(series[name], np.maximum(series[name + "_err"] - part, 1e-13), part)
+            for name, part in zip(STORED_ROW, from_table)
+            if name.startswith(("population", "bound"))}
+
+
+def raa_columns(done: Run) -> dict[str, Column]:
+    means, parts = done.table("centrality"), done.table("errors")
+    numerical, from_table = done.state("solver_errors").sum(axis=1), done.state("potential_errors")
+    return {f"survival_{level}": Column(means[f"survival_{level}"], errors, part)
+            for level, errors, part in zip(LEVELS, numerical.T, from_table.T)} | {
+        f"raa_{level}": Column(means[f"raa_{level}"], parts[f"solver_{level}"],
+                               parts[f"potential_{level}"]) for level in ("1S", "2S", "3S")}
+
+
+def columns(done: Run) -> dict[str, Column]:
+    return (series_columns if "largest_error" in done.summary else raa_columns)(done)
+
+
+def column_errors(values: Reals, errors: Reals, right: Reals) -> tuple[float, float, float]:
     """The largest ratio, true error and stated error. A level may be unbound, but then in both."""
-    known = ~np.isnan(loose[name])
-    if np.any(known != ~np.isnan(tight[name])) or np.any(np.isnan(loose[name + "_err"][known])):
+    known = ~np.isnan(values)
+    if np.any(known != ~np.isnan(right)) or np.any(np.isnan(errors[known])):
         return np.inf, np.inf, 0
-    true, stated = np.abs(loose[name] - tight[name])[known], loose[name + "_err"][known]
+    true, stated = np.abs(values - right)[known], errors[known]
     return (float(np.max(true / stated, initial=0)), float(np.max(true, initial=0)),
             float(np.max(stated, initial=0)))
 
 
-def coverage(folder: Path, settings: dict[str, object], most_seconds: int = 100) -> Coverage:
-    """The accurate run may take three times `most_seconds`."""
-    loose = run(folder / "loose.h5", settings, most_seconds)
-    stated = loose.summary["largest_error"].value
-    tight = run(folder / "tight.h5", settings | {"tolerance": max(stated / TIGHTER, 1e-8)},
+def independent_ratio(found: dict[str, Column], case: Case) -> float:
+    """That solution has the exact potential, so here the table's part counts, and its own error."""
+    ratios = [0.0]
+    for name, (right, own_error) in (case.solve() if case.solve else {}).items():
+        values, numerical, from_table = found[name]
+        known = ~np.isnan(right)
+        allowed = numerical + from_table + own_error
+        ratios.append(column_errors(values[known], allowed[known], right[known])[0])
+    return max(ratios)
+
+
+def coverage(folder: Path, case: Case | Settings, most_seconds: int = 100) -> Coverage:
+    """The accurate run may take three times `most_seconds`. With method = raa it has the same
+    paths, so that the sampling error drops out."""
+    case = case if isinstance(case, Case) else Case(case)
+    loose = run(folder / "loose.h5", case.settings, most_seconds)
+    stated = (loose.summary.get("largest_error") or loose.summary["largest_solver_error"]).value
+    tight = run(folder / "tight.h5", case.settings | {"tolerance": max(stated / TIGHTER, 1e-8)},
                 3 * most_seconds)
-    series = loose.table(), tight.table()
-    errors = {name: column_errors(*series, name) for name in POPULATIONS}
+    found, right = columns(loose), columns(tight)
+    errors = {name: column_errors(column.values, column.numerical, right[name].values)
+              for name, column in found.items()}
+    bound_fraction_ratio = errors.pop("bound_fraction", (0,))[0]
     worst = max(errors, key=lambda name: errors[name][0])
-    largest_true, largest_stated = (max(found[i] for found in errors.values()) for i in (1, 2))
+    largest_true, largest_stated = (max(each[i] for each in errors.values()) for i in (1, 2))
     # The manual says that this error leaves out a point source's fastest parts.
-    is_point = str(settings.get("state")).startswith("point")
+    is_point = str(case.settings.get("state")).startswith("point")
     return Coverage(loose.summary["tolerance"].value, stated, errors[worst][0], worst,
                     largest_true / largest_stated if largest_stated > 0 else 0,
-                    0 if is_point else column_errors(*series, "bound_fraction")[0], loose.seconds)
+                    0 if is_point else bound_fraction_ratio, independent_ratio(found, case),
+                    loose.seconds)

@@ -1,17 +1,20 @@
-"""Seeded random settings of method = lindblad.
+"""Seeded random settings of the quantum solver.
 
-Even seeds stay near charm and bottom in a heavy-ion collision. Odd seeds range over all that the
-settings accept. Durations are a few units of 1/T, which keeps a run cheap at any temperature.
+In `random_settings`, even seeds stay near charm and bottom in a heavy-ion collision. Odd seeds
+range over all that the settings accept. Durations are a few units of 1/T, which keeps a run cheap
+at any temperature. `abrupt_case` stays near bottom, and strains the changing temperature instead.
 """
 
 import math
 import random
 from pathlib import Path
 
-HBAR_C = 197.3269804  # MeV fm
-STATES = ("1S", "1S", "1S", "2S", "3S", "1P", "2P", "1D", "point_S", "point_P", "gaussian")
+import numpy as np
 
-Settings = dict[str, object]
+from validation.quantum.cases import Case, Settings, through_raa, through_run
+from validation.quantum.collocation import HBAR_C, Pair, Reals, Screening
+
+STATES = ("1S", "1S", "1S", "2S", "3S", "1P", "2P", "1D", "point_S", "point_P", "gaussian")
 
 
 class Draw(random.Random):
@@ -153,3 +156,69 @@ def confining_settings(seed: int, folder: Path) -> Settings:
         path.write_text("T_MeV m_D/T\n" + "".join(
             f"{hot} {draw.uniform(1.5, 3)}\n" for hot in (60, 0.85 * temperature, 2 * temperature)))
     return settings
+
+
+def abrupt_rows(draw: Draw, frame: float, coldest: float) -> list[tuple[float, float]]:
+    """Pulses, dips, steps and slopes of either sign, at whole frames. The sudden take one frame."""
+    rows = [(0, draw.uniform(220, 400))]
+    for _ in range(draw.randint(3, 5)):
+        start, before = rows[-1]
+        end = start + max(round(draw.uniform(0.1, 0.4) / frame), 1)
+        after = coldest if draw.chance(0.25) else draw.uniform(coldest, 380)
+        rows += draw.choice((
+            [(end, after)],
+            [(start + 1, after), (end + 1, after)],
+            [(end, before), (end + 1, draw.uniform(380, 480)), (end + 2, before)],
+            [(end, before), (end + 1, coldest), (end + 2, before)]))
+    return [(index * frame, round(value)) for index, value in rows]
+
+
+def abrupt_screening(draw: Draw) -> Screening:
+    """The screening mass has a kink at each temperature, and steps between close ones."""
+    temperatures = [100, 560, *(draw.uniform(170, 400) for _ in range(draw.randint(1, 3)))]
+    temperatures += [t + 10**draw.uniform(-1, 1) for t in temperatures[2:4]
+                     if draw.chance(0.6)]
+    masses = sorted(draw.uniform(250, 800) for _ in temperatures)
+    if draw.chance(0.3):
+        draw.shuffle(masses)
+    return Screening(draw.uniform(0.45, 0.65), draw.uniform(0, 900), sorted(temperatures), masses)
+
+
+def abrupt_pair(draw: Draw) -> tuple[Pair, Settings]:
+    """The settings are those beyond what the solver in NumPy knows."""
+    pair = Pair(draw.uniform(4200, 5000), draw.uniform(0.42, 0.52), draw.uniform(0.5, 4),
+                draw.choice((0, draw.uniform(-2, 1))),
+                abrupt_screening(draw) if draw.chance(0.6) else None)
+    beyond: Settings = {"jumps": "on"} if draw.chance(0.35) else {}
+    if draw.chance(0.2):
+        beyond |= {"frequency": draw.choice(("linear", "full"))}
+    elif draw.chance(0.25):
+        beyond |= {"interaction": "htl", "frequency": "full", "kappa_hat": None, "gamma_hat": None}
+        beyond |= {} if pair.screening else {"potential": "yukawa"}
+    return pair, beyond
+
+
+def abrupt_case(seed: int, folder: Path) -> Case:
+    """The seeds take turns: `onium run`, `onium raa` in a medium that is uniform around the pair,
+    `onium run` again, and `onium raa` in a lumpy medium. Writes the files into `folder`."""
+    draw = Draw(seed)
+    pair, beyond = abrupt_pair(draw)
+    is_dear = "jumps" in beyond or "interaction" in beyond
+    tolerance = draw.uniform(0.01, 0.04) / (1 if is_dear else 5)
+    if seed % 2 == 0:
+        rows = abrupt_rows(draw, draw.choice((1e-4, 0.01, 0.05)), 160)
+        state = draw.choice(("1S", "1S", "2S", "1P", "point_S", "point_P"))
+        in_medium = state == "1S" and pair.screening is not None and draw.chance(0.6)
+        case = through_run(folder, pair, rows, state, draw.choice((1, 5, 12)), in_medium)
+        return case.changed(beyond, tolerance / (1 if state.startswith("point") else 4))
+    frame = draw.choice((0.02, 0.05, 0.1))
+    rows = abrupt_rows(draw, frame, draw.choice((120, 175)))
+    lumps = [(draw.uniform(-1.5, 1.5), draw.uniform(-1.5, 1.5), draw.uniform(0.2, 0.8))
+             for _ in range(8)]
+
+    def profile(x: Reals, y: Reals) -> Reals:
+        height = sum(np.exp(-((x - a)**2 + (y - b)**2) / width**2) for a, b, width in lumps)
+        return np.asarray(0.55 + 0.45 * np.tanh(1.5 * height))
+
+    case = through_raa(folder, pair, rows, frame, profile if seed % 4 == 3 else None)
+    return case.changed(beyond, tolerance)

@@ -1,10 +1,14 @@
-"""One run of method = lindblad on one thread, with its tables and its CPU time."""
+"""One run of method = lindblad or raa on one thread, with its tables and its CPU time."""
 
 import resource
 import signal
 import subprocess
 from pathlib import Path
 from typing import NamedTuple
+
+import h5py
+import numpy as np
+from numpy.typing import NDArray
 
 from validation.common import program
 from validation.common.program import Estimate
@@ -22,6 +26,10 @@ class Run(NamedTuple):
 
     def table(self, name: str = "series") -> Table:
         return program.table("show", self.path, table=name)
+
+    def state(self, name: str) -> NDArray[np.float64]:
+        with h5py.File(self.path) as file:
+            return np.array(file["state"][name])
 
 
 def children_seconds() -> float:
@@ -41,4 +49,6 @@ def run(path: Path, settings: dict[str, object], most_seconds: int = 300) -> Run
         raise OutOfTime
     if done.returncode != 0:
         raise program.ProgramError(done)
-    return Run(path, program.parse_summary(done.stdout), seconds)
+    is_raa = flags["method"] == "raa"
+    rows = program.onium("show", path, summary=True) if is_raa else done.stdout
+    return Run(path, program.parse_summary(rows), seconds)
