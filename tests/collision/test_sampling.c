@@ -61,7 +61,7 @@ static struct run *run_create(const size_t media, const size_t samples, const si
 }
 
 static void run_with_seed(struct run *run, const uint64_t seed) {
-    run->model.seed = seed;
+    run->given.seed = seed;
     memset(run->state.sums, 0, raa_state_reals(&run->state) * sizeof(double));
     CHECK_OK(raa_advance(&run->state, &run->model, &(struct round){.threads = 1}, &error));
 }
@@ -95,7 +95,7 @@ static void solve_plainly(double mean[SURVIVALS], const struct run *run, const u
                           const enum solver_kind kind) {
     const struct sample_request request = {.solver = &run->model.solver,
                                            .paths = run->state.paths_per_sample,
-                                           .seed = run->model.seed,
+                                           .seed = run->given.seed,
                                            .number = number};
     struct path path[LARGEST_SAMPLE];
     struct pair_history history = {0};

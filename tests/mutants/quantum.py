@@ -57,7 +57,8 @@ MUTANTS = [
           "+= (int64_t)evolution.rule.fewest_halvings", "+= 0"),
     Mutant("jumped_rows_count_the_first_levels", "src/quantum/evolution/evolution.c", ABRUPT,
            "measurement_at_time(&task->measurement, time, error)",
-           "measurement_at_time(&task->measurement, 0, error)"),
+           "measurement_at_time(&task->measurement, row + 1 < evolution->plan->rows ? 0 : time,"
+           " error)"),
     Mutant("one_change_decides_the_error_in_temperature", "src/quantum/accuracy/refinement.c",
            "tests/quantum/test_errors.py", "TWO_DEGREES_GAIN = 50", "TWO_DEGREES_GAIN = 1e30"),
     Mutant("populations_leave_out_the_tables_error", "src/quantum/reports/report.c", ABRUPT,
