@@ -4,6 +4,8 @@ import os
 import re
 import shlex
 import subprocess
+from collections.abc import Iterable
+from pathlib import Path
 from typing import NamedTuple
 
 WANTED = ("CC CFLAGS CPPFLAGS DEFS LDFLAGS LIBS LDADD TESTS AM_TESTS_ENVIRONMENT "
@@ -36,6 +38,10 @@ class Recipes(NamedTuple):
 
 def is_python(test: str) -> bool:
     return test.endswith(".py")
+
+
+def is_within(path: str, folders: Iterable[str]) -> bool:
+    return any(Path(path).is_relative_to(folder) for folder in folders)
 
 
 def make_variables() -> dict[str, list[str]]:

@@ -1,5 +1,4 @@
-"""Lists tests, and runs one within limits. A Python file counts as one, since its tests share
-fixtures and pytest is slow to start."""
+"""Lists tests, and runs one within limits. A Python function counts as one, with all its cases."""
 
 import os
 import re
@@ -22,11 +21,6 @@ class Outcome(NamedTuple):
     seconds: float
     output: str
 
-    def failed_function(self) -> str | None:
-        """Of a Python file."""
-        found = re.search(r"^(?:FAILED|ERROR) \S*::(\w+)", self.output, re.MULTILINE)
-        return found[1] if found else None
-
 
 def cpu_seconds() -> float:
     """Of this process and its finished children."""
@@ -35,7 +29,8 @@ def cpu_seconds() -> float:
 
 def list_tests(build: Build, program: str) -> list[str]:
     if is_python(program):
-        return [program]
+        text = (SRCDIR / program).read_text(encoding="utf-8")
+        return [f"{program}::{name}" for name in re.findall(r"^def (test_\w+)", text, re.MULTILINE)]
     tests, suite = [], ""
     for line in tool(build.folder, build.program(program), "--list", "--ascii").splitlines():
         if heading := re.match(r"(\w+): \d+ test", line):
@@ -56,11 +51,12 @@ def run_test(build: Build, program: str, test: str, most_seconds: int,
 
     executable = build.program(program)
     if is_python(program):
-        command = [SRCDIR / "build-aux/run-pytest", "-x", "-rfE", SRCDIR / program]
+        command = [SRCDIR / "build-aux/run-pytest", "-x", "--tb=short", SRCDIR / test]
     else:
         command = [executable, "--jobs=1", "--fail-fast", f"--filter={test}"]
     environment = os.environ | build.recipes.environment | dict(
         ONIUM=str(build.folder / "onium"), ONIUM_BUILDDIR=str(build.folder),
+        PYTEST_DISABLE_PLUGIN_AUTOLOAD="1",
         ASAN_OPTIONS=f"abort_on_error=1:hard_rss_limit_mb={MOST_BYTES >> 20}")
     start = cpu_seconds()
     with subprocess.Popen(command, cwd=build.folder, env=environment, stdin=subprocess.DEVNULL,

@@ -8,13 +8,13 @@ import json
 import sys
 import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from tests.mutants.build import SRCDIR, Build, PartialBuild, digest, tool
-from tests.mutants.recipes import is_python
+from tests.mutants.recipes import is_python, is_within
 from tests.mutants.runner import list_tests, run_test
 
 SECONDS_FOR_A_TEST = 600
@@ -44,10 +44,11 @@ def line_keys(source: str) -> list[int]:
 
 
 class CountingBuild(PartialBuild):
-    """The library counts the lines that it executes."""
+    """The library's units in `folders` count the lines that they execute."""
 
-    def __init__(self, sound: Build) -> None:
-        super().__init__(sound, "counting", lambda unit: unit in sound.recipes.core,
+    def __init__(self, sound: Build, folders: Sequence[str]) -> None:
+        self.units = [unit for unit in sound.recipes.core if is_within(unit.source, folders)]
+        super().__init__(sound, "counting", lambda unit: unit in self.units,
                          ("--coverage", "-fprofile-update=single"))
         self.forget_counts()  # gcov refuses those of an older object
 
@@ -71,17 +72,16 @@ class CountingBuild(PartialBuild):
 class Survey:
     """Use it only while the copy of the sources holds no fault."""
 
-    def __init__(self, sound: Build) -> None:
-        self.sound, self.counting = sound, CountingBuild(sound)
-        self.folder = sound.folder.with_name("survey")
+    def __init__(self, sound: Build, folders: Sequence[str]) -> None:
+        self.sound, self.counting = sound, CountingBuild(sound, folders)
+        self.folder = sound.folder.with_name(f"survey-{digest([], *folders)[:8]}")
         self.folder.mkdir(exist_ok=True)
         self.known: dict[str, list[Test]] = {}
 
     @cached_property
     def lines_with_code(self) -> dict[tuple[str, str], set[int]]:
         """By unit and file."""
-        notes = [self.counting.object(unit).with_suffix(".gcno")
-                 for unit in self.sound.recipes.core]
+        notes = [self.counting.object(unit).with_suffix(".gcno") for unit in self.counting.units]
         return {(unit, path): set(lines) for unit, path, lines in self.counting.counts(notes)}
 
     def measure(self, program: str, name: str) -> Test:
@@ -120,7 +120,7 @@ class Survey:
         if program not in self.known:
             print(f"Surveying {program}", file=sys.stderr)
             tests = (self.test(program, name) for name in list_tests(self.sound, program))
-            # A Python file that never runs the library, such as one on the paper, sees no fault.
+            # A Python test that never runs the library, such as one on the paper, sees no fault.
             self.known[program] = [test for test in tests
                                    if test.executed or not is_python(program)]
         return self.known[program]

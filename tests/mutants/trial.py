@@ -4,7 +4,7 @@ import fcntl
 import json
 import math
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -49,7 +49,7 @@ def time_limit(test: Test, sanitized: bool) -> int:
 
 
 class Trials:
-    def __init__(self, scratch: Path) -> None:
+    def __init__(self, scratch: Path, surveyed: Sequence[str] = (".",)) -> None:
         scratch = scratch.resolve()
         scratch.mkdir(exist_ok=True)
         (scratch / ".gitignore").write_text("*\n")
@@ -61,7 +61,7 @@ class Trials:
         recipes = read_recipes()
         copy_sources(recipes, scratch / "sources")
         self.sound = Build(recipes, scratch / "sources", scratch / "sound")
-        self.survey = Survey(self.sound)
+        self.survey = Survey(self.sound, surveyed)
         self.programs = recipes.tests
         self.confirmed: set[tuple[str, str]] = set()
         self.record = scratch / "catches.json"
@@ -166,5 +166,5 @@ class Trials:
                 self.record.write_text(json.dumps(self.catches))
                 hung = outcome.seconds >= time_limit(test, sanitized)
                 how = " (time limit)" if hung else " (sanitizers)" if sanitized else ""
-                return Catch(test.program, (outcome.failed_function() or test.name) + how)
+                return Catch(test.program, test.name + how)
         return None
