@@ -1,9 +1,13 @@
-"""The generator of mechanical mutants, and the file that explains survivors."""
+"""The generator of mechanical mutants, the parts that they come from, and the file of survivors."""
+
+import sys
 
 import pytest
 
 from tests.mutants.edits import edits_of
 from tests.mutants.explanations import SURVIVORS, read_explanations
+from tests.mutants.mechanical import chosen_parts, parse_options
+from tests.mutants.parts import PARTS
 
 SOURCE = """#include "a/b.h"
 
@@ -43,3 +47,14 @@ def test_the_explanations_are_well_formed():
 def test_an_explanation_needs_both_texts_and_a_kind(entry):
     with pytest.raises(ValueError, match="an explanation is"):
         read_explanations("Heading\n\n" + entry)
+
+
+@pytest.mark.parametrize("arguments, expected", [
+    ("", list(PARTS.values())),
+    ("--part quantum --count 7", [PARTS["quantum"]._replace(count=7)]),
+    ("src/quantum/levels", [PARTS["quantum"]._replace(folders=["src/quantum/levels"])]),
+    ("src/audit", [PARTS["langevin"]._replace(folders=["src/audit"])]),
+])
+def test_the_arguments_choose_the_parts(arguments, expected, monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["mechanical", *arguments.split()])
+    assert chosen_parts(parse_options()) == expected
