@@ -10,6 +10,8 @@
 
 enum { MOST_FRAME_INTERVALS = 100 };
 
+static const double RETURNING_SHARE = 0.4; /* of bulk_extent */
+
 static const double DEFAULT_TOLERANCE = 1e-4, POINT_SOURCE_TOLERANCE = 1e-3;
 
 double lindblad_row_time(const struct lindblad_plan *plan, const size_t row) {
@@ -113,6 +115,10 @@ onium_status lindblad_plan_init(struct lindblad_plan *plan, const struct lindbla
     struct pool scratch = {0};
     const onium_status status = measure_source(plan, &scratch, error);
     pool_free(&scratch);
+    /* A dipole's rates grow without end. A basis or a step that loses the wide ones would do so at
+     * the next resolution too, and the change would not show it. */
+    if (given->model.interaction == INTERACTION_DIPOLE)
+        plan->returning_size = RETURNING_SHARE * plan->bulk_extent;
     /* In half fermis, and as far as a thermal pair flies in a few units of 1/T. */
     const double flight = 1.5 * fmin(sqrt(4200 / given->model.mass), 1.5);
     plan->density_reach = ceil(2 * fmax(plan->density_reach, flight)) / 2;

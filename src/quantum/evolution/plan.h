@@ -44,6 +44,7 @@ struct lindblad_plan {
     double counted_radius; /* within which the counted probability lies, fm */
     double extent;         /* of the initial state and the levels whose survival counts, fm */
     double bulk_extent;    /* of most of those levels */
+    double returning_size; /* of the pairs that still come back to those levels after jumps */
     double source_extent;  /* of the initial state alone, more loosely */
     double source_energy;  /* the scale of the initial state's kinetic energy, MeV */
     double density_reach;  /* fm */

@@ -31,8 +31,9 @@ static double first_interior(const struct lindblad_plan *plan, const enum part p
 /* For the wave it is the highest l of the final levels in its width. */
 static int highest_l(const struct lindblad_plan *plan, const enum part part,
                      const int64_t refinements) {
+    const double size = fmax(plan->counted_radius, plan->returning_size);
     int l = (int)fmin(fmax(source_l(&plan->source[plan->sources - 1]) + 2,
-                           thermal_momentum(plan) * plan->counted_radius / HBAR_C),
+                           thermal_momentum(plan) * size / HBAR_C),
                       1e4);
     l += part == PART_WAVE ? 7 : 0;
     for (int64_t i = 0; i < refinements; i++)

@@ -20,7 +20,8 @@ enum { FEWEST_STEPS = 6 };
 enum { NODE_REFINEMENTS = 4, RADII = 4, MOST_HALVINGS = 24, ESTIMATED_PIECES = 16 };
 
 static double typical_square(const struct lindblad_plan *plan) {
-    return pow(fmax(2 * plan->counted_radius, plan->source_extent / 2) / HBAR_C, 2);
+    const double size = fmax(2 * plan->counted_radius, plan->source_extent / 2);
+    return pow(fmax(size, plan->returning_size) / HBAR_C, 2);
 }
 
 static double typical_width(const struct lindblad_plan *plan, const double temperature) {
