@@ -34,7 +34,7 @@ struct sphere *sphere_create(const struct pair_model model, const struct basis b
     const struct spectrum_request levels = {
         &sphere->model, &sphere->grid, temperature, basis.highest_l, 0, 1};
     const struct generator_request operators = {
-        &sphere->model, &sphere->basis, &sphere->grid, 1, &temperature, 1, 1};
+        &sphere->model, &sphere->basis, &sphere->grid, 1, &temperature, 1, 1, NULL};
     CHECK_OK(radial_grid_init(&sphere->grid, basis.grid, &sphere->pool, &error));
     CHECK_OK(spectrum_init(&sphere->spectrum, levels, &sphere->pool, &error));
     CHECK_OK(generator_init(&sphere->generator, &operators, &sphere->pool, &error));

@@ -170,3 +170,18 @@ Test(histories, a_refinement_shortens_steps_that_were_halved_to_stay_stable) {
     cr_assert(size[1].steps > 1.9 * size[0].steps, "%g and %g", size[0].steps, size[1].steps);
     free(values);
 }
+
+/* At 2 fm these pairs jump many times within a step. What they bring back is a tenth of the jumped
+ * part, and a step that loses them converges far more slowly. */
+Test(histories, wide_dipoles_keep_their_probability_within_a_step) {
+    struct history_knot knot[] = {{0, 330}, {2.5, 190}};
+    const struct pair_history history = {VACUUM_TIME, 2, 2, knot};
+    struct lindblad_plan plan = shared_plan(INTERACTION_DIPOLE);
+    plan.given.model.kappa_hat = 4;
+    double added[2];
+    for (int64_t i = 0; i < 2; i++)
+        added[i] =
+            follow(&plan, PART_JUMPED, (struct refinements){{0, 1, 0, 2 * i, 1}}, &history, 1)
+                .of[0][LEVEL_3S];
+    CHECK_RELATIVE(added[0], added[1], 0.06);
+}

@@ -62,7 +62,7 @@ static onium_status time_jumps(const char *name, const struct refinements refine
     struct radial_grid grid;
     struct generator generator;
     const struct generator_request operators = {&UPSILON.model, &basis, &grid, 1,
-                                                &TEMPERATURE,   1,      1};
+                                                &TEMPERATURE,   1,      1,     NULL};
     TRY(radial_grid_init(&grid, basis.grid, pool, error));
     TRY(generator_init(&generator, &operators, pool, error));
     TRY(pair_state_init(state, &generator, 0, 1, pool, error));

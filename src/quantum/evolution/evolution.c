@@ -24,13 +24,20 @@ static onium_status init_operators(struct evolution *evolution, const unsigned w
     model.jumps = evolution->part == PART_JUMPED;
     TRY(temperature_nodes_init(nodes, plan, resolution->temperature_refinements, pool, error));
     TRY(step_rule_init(rule, plan, evolution->part, resolution->time_refinement, pool, error));
+    /* The Runge-Kutta stages stay stable with a width of up to one over the step. */
+    double *const width_apart = pool_reals(pool, nodes->count);
+    TRY(pool_status(pool, error));
+    for (size_t i = 0; i < nodes->count; i++)
+        width_apart[i] = HBAR_C / step_rule_longest_at(rule, nodes->temperature[i]);
+    const bool is_stiff = model.interaction == INTERACTION_DIPOLE || model_may_confine(&model);
     const struct generator_request request = {&model,
                                               &resolution->basis,
                                               &evolution->grid,
                                               nodes->count + (plan->survivals_only),
                                               nodes->temperature,
                                               waves,
-                                              threads};
+                                              threads,
+                                              is_stiff ? width_apart : NULL};
     TRY(generator_init(&evolution->generator, &request, pool, error));
     for (int attempt = 0; attempt < 2; attempt++) {
         TRY(propagator_init(&evolution->propagator, &evolution->generator, rule->longest,
@@ -52,7 +59,7 @@ static onium_status init_vacuum(struct evolution *evolution, const unsigned wave
     model.jumps = false;
     basis.wave_cut = WHOLE_WAVE_RATIO * basis.energy_cut;
     const struct generator_request request = {
-        &model, &basis, &evolution->grid, 1, &(double){VACUUM}, waves, 1};
+        &model, &basis, &evolution->grid, 1, &(double){VACUUM}, waves, 1, NULL};
     TRY(generator_init(&evolution->vacuum, &request, &evolution->pool, error));
     const double stride = plan->given.vacuum_time > 0 ? plan->given.vacuum_time : 1;
     for (size_t s = 0; s < plan->sources; s++) {

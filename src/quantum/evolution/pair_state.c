@@ -69,6 +69,14 @@ static void find_gain(const struct pair_state *state, const size_t to, const str
     const struct generator *const generator = state->generator;
     const size_t m = generator->block[to].levels.count;
     memset(gain, 0, m * m * sizeof *gain);
+    if (generator->block[to].kept_apart) {
+        const struct matrix own = matrix_of(rho[to], m, m),
+                            apart = matrix_of(
+                                matrix_mix(scratch, jumps, generator->block[to].kept_apart, m * m),
+                                m, m);
+        matrix_multiply(gain, apart, own, 1);
+        matrix_multiply(gain, own, apart, 1);
+    }
     for (size_t from = 0; from <= generator->blocks; from++) {
         const bool is_wave = from == generator->blocks;
         const struct block *const source =

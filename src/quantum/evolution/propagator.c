@@ -101,7 +101,9 @@ onium_status propagator_keep_stable(const struct propagator *propagator,
                                     const struct temperature_nodes *nodes, struct step_rule *rule,
                                     onium_error *error) {
     for (size_t index = 0; index < WAVES + propagator->generator->blocks; index++) {
-        const size_t n = order_of(propagator, index);
+        /* Without its whole width a block may grow, and psi then stands for it. */
+        const size_t n =
+            propagator->generator->wave[index].kept_apart ? 0 : order_of(propagator, index);
         struct pool scratch = {0};
         double *const weight = pool_reals(&scratch, nodes->count + 2 * n * n + 6 * n);
         if (!weight)

@@ -111,13 +111,17 @@ static double value_at(const struct step_rule *rule, const double *values,
     return values[i] + (values[i + 1] - values[i]) * (temperature - node[0]) / (node[1] - node[0]);
 }
 
+double step_rule_longest_at(const struct step_rule *rule, const double temperature) {
+    return rule->nodes.count == 1 ? rule->longest : value_at(rule, rule->limit, temperature);
+}
+
 bool step_rule_allows(const struct step_rule *rule, const double length,
                       const struct step_span span) {
     if (span.coldest > span.hottest || rule->nodes.count == 1)
         return true;
     const double change = value_at(rule, rule->change, span.hottest) -
                           (span.vacuum ? 0 : value_at(rule, rule->change, span.coldest));
-    return length <= value_at(rule, rule->limit, span.hottest) &&
+    return length <= step_rule_longest_at(rule, span.hottest) &&
            length * change <= rule->largest_change;
 }
 

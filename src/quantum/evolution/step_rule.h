@@ -29,6 +29,9 @@ onium_status step_rule_init(struct step_rule *rule, const struct lindblad_plan *
                             enum part part, double refinement, struct pool *pool,
                             onium_error *error);
 
+/* No step that meets this temperature is longer. */
+double step_rule_longest_at(const struct step_rule *rule, double temperature);
+
 bool step_rule_allows(const struct step_rule *rule, double length, struct step_span span);
 
 /* Roughly how many steps the plan's own history takes. */

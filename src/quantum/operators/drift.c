@@ -97,6 +97,19 @@ static void add_absorber(double complex *drift, const struct work *work) {
         drift[i] -= absorber[i];
 }
 
+/* Any D leaves the equation as it is, so the width's local form serves. */
+static void keep_width_apart(double complex *drift, const struct work *work) {
+    const struct drift_request *const request = work->request;
+    coupling_local_width(request->coupling, request->own, -1, work->function);
+    for (size_t i = 0; i < request->own->points; i++)
+        work->function[i] /= -2 * pow(1 + pow(work->function[i] / request->largest_apart, 4), 0.25);
+    const double *const apart = project(work, request->common);
+    for (size_t i = 0; i < request->common->count * request->common->count; i++) {
+        request->kept_apart[i] = apart[i];
+        drift[i] -= apart[i];
+    }
+}
+
 /* O A O^T, with the overlaps O: twice a product from the left, and a transposition. */
 static void change_levels(double complex *drift, const struct work *work) {
     struct levels all = *work->request->own;
@@ -136,6 +149,8 @@ static onium_status build(double complex *drift, const struct drift_request *req
         change_levels(drift, &work);
     if (!request->basis->closed)
         add_absorber(drift, &work);
+    if (request->kept_apart)
+        keep_width_apart(drift, &work);
     return ONIUM_OK;
 }
 

@@ -19,6 +19,12 @@ struct drift_request {
 
     /* Of the jumps to the spectrum's blocks, in `own`, on and below the diagonal. */
     const double *width;
+
+    /* Unless it is NULL, the width up to `largest_apart` is taken out of A as D, and -D/2 is
+     * written here. A step that takes D together with the jumps keeps the trace even where both are
+     * fast. */
+    double *kept_apart;
+    double largest_apart;
 };
 
 /* `drift` holds zeros. */

@@ -105,6 +105,8 @@ static onium_status prepare_block(const void *context, const size_t index, const
     const size_t count = block->levels.count;
     block->drift = pool_take(build->pool, temperatures * count * count, sizeof *block->drift);
     block->outgoing = pool_take(build->pool, build->generator->blocks, sizeof *block->outgoing);
+    if (!is_wave && build->request->width_apart)
+        block->kept_apart = pool_reals(build->pool, temperatures * count * count);
     build->width[index] = pool_reals(build->scratch, temperatures * kept * kept);
     TRY(pool_status(build->scratch, error));
     return pool_status(build->pool, error);
@@ -163,10 +165,14 @@ static onium_status build_drift(const void *context, const size_t task, const si
         for (size_t b = 0; b < spectrum_blocks_up_to(spectrum, spectrum->highest_l); b++)
             if (levels_are_joined(request->model, &spectrum->block[b], own))
                 TRY(channel_add_width(width, coupling, &spectrum->block[b], own, error));
-    const struct drift_request wanted = {request->model, request->basis, spectrum, coupling, own,
-                                         &block->levels, width};
-    return drift_build(block->drift + t * block->levels.count * block->levels.count, &wanted,
-                       error);
+    const size_t offset = t * block->levels.count * block->levels.count;
+    struct drift_request wanted = {request->model, request->basis, spectrum, coupling, own,
+                                   &block->levels, width,          NULL,     0};
+    if (coupling && block->kept_apart) {
+        wanted.kept_apart = block->kept_apart + offset;
+        wanted.largest_apart = request->width_apart[t];
+    }
+    return drift_build(block->drift + offset, &wanted, error);
 }
 
 static onium_status build_all(const struct build *build, onium_error *error) {

@@ -19,6 +19,7 @@ enum { WAVES = NAMED_HIGHEST_L + 1 };
 struct block {
     struct levels levels;     /* none for a psi that was not asked for */
     double complex *drift;    /* A at each temperature */
+    double *kept_apart;       /* -D/2 at each temperature (drift.h); NULL if there is none */
     struct channel *outgoing; /* to each block of rho, at each temperature but VACUUM */
 };
 
@@ -37,6 +38,8 @@ struct generator_request {
     const double *temperature; /* the last may be VACUUM */
     unsigned waves;            /* the bit l asks for a psi with that l */
     size_t threads;
+    const double
+        *width_apart; /* the largest D of rho at each temperature but VACUUM; may be NULL */
 };
 
 onium_status generator_init(struct generator *generator, const struct generator_request *request,
