@@ -8,7 +8,10 @@
 /* Enough for the error to be known to a fifth of itself. */
 enum { FEWEST_SAMPLES = 16 };
 
-static const double DEFAULT_TOLERANCE = 2e-3;
+/* A dipole's wide pairs converge slowly. */
+static double default_tolerance(const struct pair_model *model) {
+    return model->interaction == INTERACTION_DIPOLE ? 3e-3 : 2e-3;
+}
 
 onium_status raa_state_init(struct raa_state *state, const struct raa_parameters *given,
                             onium_error *error) {
@@ -16,7 +19,7 @@ onium_status raa_state_init(struct raa_state *state, const struct raa_parameters
         (size_t)fmax(fmin(floor((double)given->paths / FEWEST_SAMPLES), LARGEST_SAMPLE), 1);
     *state = (struct raa_state){
         .media = raa_media(given),
-        .tolerance = isnan(given->tolerance) ? DEFAULT_TOLERANCE : given->tolerance,
+        .tolerance = isnan(given->tolerance) ? default_tolerance(&given->model) : given->tolerance,
         .samples = (given->paths + size - 1) / size,
         .paths_per_sample = size,
         .bins = given->momentum_bins,

@@ -106,7 +106,7 @@ static const struct setting TABLE[] = {
     {KEY(quantum, jumps), SWITCH("on"), .help = "Off keeps only the decay of the wave function"},
     {KEY(quantum, tolerance), REAL("auto", "", 1e-8, 0.1), OR_AUTO,
      .help = "Error allowed in populations; auto is 1e-4, in survivals 1e-3 for a point source, "
-             "and 0.002 in R_AA"},
+             "and 0.002 in R_AA (0.003 with dipole)"},
 
     {KEY(collision, system), CHOICE("none", "none", "PbPb5020", "AuAu200", "OO5360"),
      .help = "Nuclei and energy of the expanding fireball, and of the cross sections in pp"},
