@@ -50,7 +50,7 @@ def test_the_table_describes_the_file(written):
 @pytest.mark.skipif(not shutil.which("gnuplot"), reason="install gnuplot-nox")
 def test_the_figure_has_maps_the_flow_and_curves(written):
     drawing = written[0].with_suffix(".svg").read_text()
-    assert drawing.count("T (MeV), 20–30 %, τ = ") == 3
+    assert drawing.count("temperature (MeV), 20–30 %, τ = ") == 3
     assert "flow × 2 fm" in drawing and "central temperature (MeV)" in drawing
 
 

@@ -27,7 +27,9 @@ def test_the_populations_of_a_dipole_that_needs_a_high_l(tmp_path):
 
 
 def test_a_dipole_that_decays_within_a_step(tmp_path):
+    """Its bound_fraction converges slowly in the energy cut, in the tighter run too."""
     found = coverage(tmp_path, dict(mass=4730, temperature=300, duration=1, state="2S", kappa_hat=4,
                                     interaction="dipole", potential="coulomb", frequency="linear",
                                     tolerance=1.5e-3))
-    assert found.covers and found.ratio_of_largest > 0.01, found
+    assert found.stated <= found.tolerance and found.worst_ratio <= 1, found
+    assert found.ratio_of_largest > 0.01, found

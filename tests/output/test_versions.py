@@ -1,4 +1,4 @@
-"""Results and checkpoints of format version 2 stay readable, for each method."""
+"""Results and checkpoints of format versions 2 and 3 stay readable, for each method."""
 
 import shutil
 
@@ -8,21 +8,23 @@ import pytest
 
 from program import SRCDIR, onium, summary, table
 
-FIXTURES = SRCDIR / "tests/output/version-2"
+FIXTURES = SRCDIR / "tests/output"
+CASES = [(version, method) for version in (2, 3) for method in ("langevin", "lindblad", "raa")]
 TABLES = {"langevin": ["series"], "lindblad": ["series", "density"],
           "raa": ["centrality", "momentum", "azimuth", "errors"]}
+TABLES["classes"] = TABLES["raa"]
 
 # A later version may refine its numerics, within what these runs asked for.
 RESUMED = {"langevin": ("msd_fm2", 1e-4), "lindblad": ("population_1S", 1e-3),
            "raa": ("raa_1S", 0.03)}
 
 
-@pytest.mark.parametrize("method", TABLES)
-def test_a_result_shows_what_it_showed_then(method):
-    path = FIXTURES / f"{method}-finished.h5"
+@pytest.mark.parametrize("version, method", [*CASES, (3, "classes")])
+def test_a_result_shows_what_it_showed_then(version, method):
+    path = FIXTURES / f"version-{version}/{method}-finished.h5"
     rows = summary(path)
     with h5py.File(path) as stored:
-        assert stored.attrs["format_version"] == 2 and len(stored["summary"]) > 3
+        assert stored.attrs["format_version"] == version and len(stored["summary"]) > 3
         for name, row in stored["summary"].items():
             np.testing.assert_allclose(rows[name], [row[()], row.attrs["error"]], 1e-9, 1e-12)
         for title in TABLES[method]:
@@ -31,12 +33,13 @@ def test_a_result_shows_what_it_showed_then(method):
                 np.testing.assert_allclose(shown[name], column, 1e-9, 1e-12)
 
 
-@pytest.mark.parametrize("method", TABLES)
-def test_a_checkpoint_resumes_to_the_finished_result(method, tmp_path):
-    path = shutil.copyfile(FIXTURES / f"{method}-checkpoint.h5", tmp_path / "run.h5")
+@pytest.mark.parametrize("version, method", CASES)
+def test_a_checkpoint_resumes_to_the_finished_result(version, method, tmp_path):
+    folder = FIXTURES / f"version-{version}"
+    path = shutil.copyfile(folder / f"{method}-checkpoint.h5", tmp_path / "run.h5")
     assert summary(path)["complete"].value == 0
     onium("resume", path)
     name, tolerance = RESUMED[method]
-    with h5py.File(FIXTURES / f"{method}-finished.h5") as stored:
+    with h5py.File(folder / f"{method}-finished.h5") as stored:
         np.testing.assert_allclose(table("show", path)[name], stored[TABLES[method][0]][name],
                                    atol=tolerance)
