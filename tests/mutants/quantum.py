@@ -53,8 +53,6 @@ MUTANTS = [
           "matrix_multiply(gain, own, apart, 1);", ""),
     fault("formation_forgets_the_colour_states", "reports/level_rates",
           " / colour_multiplicity(model)", ""),
-    fault("width_apart_acts_from_one_side", "evolution/pair_state",
-          "matrix_multiply(gain, own, apart, 1);", ""),
     fault("formation_forgets_the_levels_multiplicity", "reports/level_rates",
           "(2 * level->l + 1) * volume", "volume"),
     fault("stable_steps_are_not_refined", "accuracy/solution",
