@@ -41,7 +41,8 @@ def expected(rows):
 def test_raa_prints_what_a_scan_over_several_media_tabulates(folder):
     done = onium("raa", *DATA, figure="none", cwd=folder, **RUN)
     ours = expected(parse_table(done.stdout))
-    value, error = re.search(r"chi2 of 1S is (\S+) ± (\S+), for 2 of 3 points", done.stderr).groups()
+    value, error = re.search(r"chi2 of 1S is (\S+) ± (\S+), for 2 of 3 points",
+                             done.stderr).groups()
     assert abs(float(value) - ours["1S"]) <= float(error) and "of 2S" not in done.stderr
     rows = table("scan", *DATA, method="raa", vary="kappa_hat=2,4", output="none", cwd=folder,
                  **{key: value for key, value in RUN.items() if key != "kappa_hat"})
@@ -66,4 +67,5 @@ def test_a_table_against_momentum_is_compared_with_a_lone_medium_and_drawn(folde
 def test_a_scan_refuses_data_that_it_cannot_use_before_any_work(folder):
     flags = dict(vary="tau0=0.5,0.6", output="none", cwd=folder)
     assert "method = raa" in refusal("scan", *DATA, **flags)
-    assert "no point of --data" in refusal("scan", *DATA, method="raa", impact_parameter=12, **flags)
+    assert "no point of --data" in refusal("scan", *DATA, method="raa", impact_parameter=12,
+                                           **flags)
