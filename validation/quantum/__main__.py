@@ -35,7 +35,7 @@ def check_references(folder: Path, quick: bool) -> list[str]:
 
 
 def check_errors(folder: Path, seeds: int, draw: Callable[[int, Path], Case | Settings],
-                 most_seconds: int) -> list[str]:
+                 most_seconds: int) -> dict[str, Coverage]:
     found: dict[int, Coverage] = {}
     refused = 0
     for seed in range(seeds):
@@ -51,8 +51,11 @@ def check_errors(folder: Path, seeds: int, draw: Callable[[int, Path], Case | Se
                 ((seed, *row) for seed, row in found.items()))
     print(f"quantum: of {seeds} settings, {len(found)} were compared and {refused} refused; "
           "the rest take too long")
-    failed = [f"the errors of {draw.__name__}({seed})"
-              for seed, row in found.items() if not row.covers]
+    return {f"{draw.__name__}({seed})": row for seed, row in found.items()}
+
+
+def faults_of(found: dict[str, Coverage]) -> list[str]:
+    failed = [f"the errors of {name}" for name, row in found.items() if not row.covers]
     ratios = [row.ratio_of_largest for row in found.values()]
     if not ratios or statistics.median(ratios) < LEAST_MEDIAN_RATIO:
         failed.append("the size of the errors")
@@ -64,12 +67,13 @@ def main() -> int:
     folder = options.out / "quantum"
     folder.mkdir(parents=True, exist_ok=True)
     failed = check_references(folder, options.quick)
-    failed += check_errors(folder, QUICK_SEEDS if options.quick else SEEDS, random_settings,
-                           MOST_SECONDS)
+    found = check_errors(folder, QUICK_SEEDS if options.quick else SEEDS, random_settings,
+                         MOST_SECONDS)
     if not options.quick:
-        failed += check_errors(folder, CONFINING_SEEDS, confining_settings, CONFINING_SECONDS)
-    failed += check_errors(folder, QUICK_SEEDS if options.quick else ABRUPT_SEEDS, abrupt_case,
-                           ABRUPT_SECONDS)
+        found |= check_errors(folder, CONFINING_SEEDS, confining_settings, CONFINING_SECONDS)
+    found |= check_errors(folder, QUICK_SEEDS if options.quick else ABRUPT_SEEDS, abrupt_case,
+                          ABRUPT_SECONDS)
+    failed += faults_of(found)
     print(f"quantum: {'FAILED: ' + ', '.join(failed) if failed else 'passed'}; see {folder}")
     return 1 if failed else 0
 
